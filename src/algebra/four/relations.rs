@@ -1,0 +1,84 @@
+//! The three relations of 3.1, found on the chain.
+
+use super::Four;
+use super::chain::{Chain, Kernel, Link};
+use crate::algebra::number::{Generic, Int, Point, Word, in_narrowest_word, point_difference, point_join};
+use crate::algebra::watch::{Attempt, Watch};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Relation {
+    pub a: Int,
+    pub b: Int,
+    pub g: Int,
+    pub h: Int,
+}
+
+/// a1 u + b1 v, -a2 u + b2 v and a3 u - b3 v, each equal to its (g, h).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Relations(pub [Relation; 3]);
+
+impl Relation {
+    /// The stopping test of 3.15; for the second relation, the criterion of 3.12.
+    pub fn is_in_ring(&self) -> bool {
+        !self.g.is_negative() && !self.h.is_negative()
+    }
+}
+
+impl<T: Word> Four<T> {
+    /// The chain at the run of the second relation, the link before that relation, and the relation.
+    #[inline(always)]
+    pub(super) fn second_relation(
+        &self,
+        kernel: &Kernel<T>,
+        watch: &Watch,
+    ) -> Attempt<(Chain<T, 2>, Link<T, 2>, Link<T, 2>)> {
+        let mut chain = Chain::new(kernel, [(&self.u[0], &self.v[0]), (&self.u[1], &self.v[1])])?;
+        while chain.end.values.iter().all(|value| *value <= T::ZERO) && !chain.end.is_in_ring() {
+            chain.advance(watch)?;
+        }
+        let mut steps = chain.steps_to_reach(0, &T::ONE)?.min(chain.steps_to_reach(1, &T::ONE)?);
+        // (g, h) = (0, 0) qualifies too, and can only be the link before the first positive one.
+        let earlier = steps.minus(&T::ONE)?;
+        if earlier > T::ZERO && chain.link(&earlier)?.is_in_ring() {
+            steps = earlier;
+        }
+        let second = chain.link(&steps)?;
+        let before = chain.before(&second)?;
+        Ok((chain, before, second))
+    }
+}
+
+impl Four {
+    pub fn relations(&self, watch: &Watch) -> Attempt<Relations> {
+        struct Find<'a>(&'a Four, &'a Watch);
+        impl Generic for Find<'_> {
+            type Output = [Relation; 2];
+            fn run<T: Word>(&self) -> Attempt<[Relation; 2]> {
+                let four = self.0.narrow::<T>()?;
+                let (_, before, second) = four.second_relation(&Kernel::of(&four, self.1)?, self.1)?;
+                Ok([before, second].map(|Link { a, b, values: [g, h] }| Relation {
+                    a: a.to_int(),
+                    b: b.to_int(),
+                    g: g.to_int(),
+                    h: h.to_int(),
+                }))
+            }
+        }
+        let [before, second] = in_narrowest_word(&Find(self, watch))?;
+        let third = Relation { g: -before.g, h: -before.h, ..before };
+        let first = Relation {
+            a: &third.a - &second.a,
+            b: &second.b - &third.b,
+            g: &second.g + &third.g,
+            h: &second.h + &third.h,
+        };
+        Ok(Relations([first, second, third]))
+    }
+
+    /// A point outside the ring that both parameters move into it, unless the ring is Cohen-Macaulay.
+    pub fn witness(&self, watch: &Watch) -> Attempt<Option<Point>> {
+        let Relations([_, second, _]) = self.relations(watch)?;
+        let join = point_join(&self.point(&second.a, &Int::ZERO), &self.point(&Int::ZERO, &second.b));
+        Ok((!second.is_in_ring()).then(|| point_difference(&join, &self.moduli)))
+    }
+}

@@ -1,0 +1,169 @@
+//! The Gröbner basis of a simplicial ring, by project-and-lift (Hemmecke and Malkin).
+//!
+//! A vector counts the other generators and then the parameters. Modulo the parameters the lattice
+//! has full rank, so a basis and one positive vector generate its ideal. A Gröbner basis that
+//! maximises one parameter's count then generates the ideal in which that count is natural too.
+
+use std::sync::OnceLock;
+
+use super::completion::complete;
+use super::descent::descend;
+use super::minimal::minimal_generators;
+use super::{Order, leading_part, rough_sizes};
+use crate::algebra::boxes::Boxes;
+use crate::algebra::frame::Frame;
+use crate::algebra::linear::{Hermite, ReducedBasis, Row, unit_row};
+use crate::algebra::number::{Int, Point, add_multiple, dot, is_origin, point_difference};
+use crate::algebra::series::LeastTotals;
+use crate::algebra::watch::{Attempt, Budget, Watch};
+
+pub struct Lattice {
+    frame: Frame,
+    /// Finds some counts of the other generators in a given class.
+    classes: Hermite,
+    reduced: ReducedBasis,
+    positive: Row,
+    /// Stage `i` maximises parameter `i` and keeps the earlier ones natural.
+    stages: Vec<(Order, Vec<Row>)>,
+    boxes: OnceLock<Boxes>,
+}
+
+fn unlimited() -> Budget {
+    Budget::new(Budget::UNLIMITED)
+}
+
+impl Lattice {
+    pub fn new(frame: &Frame, budget: u64, watch: &Watch) -> Attempt<Lattice> {
+        let (dim, count, budget) = (frame.dim(), frame.others.len(), &mut Budget::new(budget));
+        budget.spend(count.saturating_pow(3))?;
+        let mut classes = Hermite::new(dim);
+        for (axis, modulus) in frame.moduli.iter().enumerate() {
+            classes.insert(unit_row(dim + count, axis, modulus), watch)?;
+        }
+        let mut relations = Vec::new();
+        for (index, other) in frame.others.iter().enumerate() {
+            relations.extend(classes.insert([other.to_vec(), unit_row(count, index, &Int::ONE)].concat(), watch)?);
+        }
+        let weights = frame.degree_weights();
+        let degrees: Vec<Int> = frame.generators().iter().map(|point| dot(point, &weights)).collect();
+        let reduced = ReducedBasis::new(relations, &vec![Int::ONE; count], budget, watch)?;
+        let positive = positive_vector(&reduced, watch)?;
+        let mut lattice =
+            Lattice { frame: frame.clone(), classes, reduced, positive, stages: vec![], boxes: OnceLock::new() };
+
+        let mut moves = lattice.first_moves();
+        for axis in 0..dim {
+            let priority = [count + axis].into_iter().chain((count..count + dim).rev()).chain(0..count).collect();
+            let order = Order { priority, active: count + axis, sizes: rough_sizes(&degrees) };
+            moves = complete(&moves, &order, budget, watch)?;
+            lattice.stages.push((order, moves.clone()));
+        }
+        Ok(lattice)
+    }
+
+    fn first_moves(&self) -> Vec<Row> {
+        let origin = vec![Int::ZERO; self.frame.dim()];
+        self.reduced.rows.iter().chain([&self.positive]).map(|counts| self.with_parameters(counts, &origin)).collect()
+    }
+
+    /// Appends the counts of the parameters that bring `counts` to `point`.
+    fn with_parameters(&self, counts: &[Int], point: &[Int]) -> Row {
+        [counts, &self.frame.offsets(&point_difference(point, &self.frame.combine(counts)))].concat()
+    }
+
+    fn last_stage(&self) -> &(Order, Vec<Row>) {
+        &self.stages[self.frame.dim() - 1]
+    }
+
+    fn leads(&self) -> impl Iterator<Item = Point> {
+        self.last_stage().1.iter().map(|relation| leading_part(relation))
+    }
+
+    /// The degrees of the leads that hold a parameter. There are none just if the ring is Cohen-Macaulay.
+    pub fn obstructions(&self) -> impl Iterator<Item = Point> {
+        let count = self.frame.others.len();
+        let leads = self.leads().filter(move |lead| !is_origin(&lead[count..]));
+        leads.map(move |lead| self.frame.shifted(&self.frame.combine(&lead), &lead[count..]))
+    }
+
+    /// The basis of R/(parameters), as counts of the other generators.
+    pub fn boxes(&self, watch: &Watch) -> Attempt<&Boxes> {
+        if let Some(boxes) = self.boxes.get() {
+            return Ok(boxes);
+        }
+        let boxes =
+            standard_monomials(&self.last_stage().1, self.frame.others.len(), self.last_stage().0.active, watch)?;
+        Ok(self.boxes.get_or_init(|| boxes))
+    }
+
+    /// The best factorization of a point, if it is in the semigroup.
+    pub fn factor(&self, point: &[Int], watch: &Watch) -> Attempt<Option<Row>> {
+        let Some(mut counts) = self.classes.solve(point, self.frame.others.len()) else { return Ok(None) };
+        self.reduced.round(&mut counts);
+        let lift = counts.iter().zip(&self.positive).map(|(count, step)| (-count).div_ceil(step)).max();
+        add_multiple(&mut counts, &lift.unwrap_or_default(), &self.positive);
+        let mut counts = self.with_parameters(&counts, point);
+        for (order, moves) in &self.stages {
+            descend(&mut counts, moves, order.active, watch)?;
+            if counts[order.active].is_negative() {
+                return Ok(None);
+            }
+        }
+        Ok(Some(counts))
+    }
+
+    pub fn ideal(&self, watch: &Watch) -> Attempt<Vec<Row>> {
+        let (order, moves) = self.last_stage();
+        minimal_generators(moves, order, &self.frame.generators(), watch)
+    }
+
+    /// In the plane. A basis that minimises a cost has one standard monomial in each class, a cheapest.
+    pub fn least_totals(&self, watch: &Watch) -> Attempt<LeastTotals> {
+        let (count, moduli) = (self.frame.others.len(), &self.frame.moduli);
+        let (first_order, first_basis) = &self.stages[0];
+        let total = |weights: [Int; 2]| {
+            let costs: Vec<Int> = self.frame.others.iter().map(|other| dot(other, &weights)).collect();
+            let priced = |relation: &Row| [relation.as_slice(), &[-dot(relation, &costs)]].concat();
+            let priority = [&[count + 2], first_order.priority.as_slice()].concat();
+            let moves: Vec<Row> = first_basis.iter().map(priced).collect();
+            let basis = complete(&moves, &Order { priority, ..first_order.clone() }, &mut unlimited(), watch)?;
+            Ok(standard_monomials(&basis, count, count, watch)?.total(&costs))
+        };
+        Ok(LeastTotals {
+            degree: total([moduli[1].clone(), moduli[0].clone()])?,
+            x: total([Int::ONE, Int::ZERO])?,
+            y: total([Int::ZERO, Int::ONE])?,
+        })
+    }
+
+    /// For a curve, after Bermejo and Gimenez: the greatest degree of a standard monomial that is
+    /// free of parameters, or that a power of the first parameter takes into the leading ideal.
+    pub fn curve_regularity(&self, watch: &Watch) -> Attempt<Int> {
+        let width = self.frame.others.len() + 1;
+        let with_first_parameter = standard_monomials(&self.last_stage().1, width, width, watch)?;
+        let tops = self.boxes(watch)?.iter().chain(with_first_parameter.iter()).filter_map(|block| block.top());
+        Ok(tops.map(|top| top.into_iter().sum()).max().unwrap_or_default())
+    }
+}
+
+/// The monomials in the first `width` generators that no lead divides.
+fn standard_monomials(basis: &[Row], width: usize, active: usize, watch: &Watch) -> Attempt<Boxes> {
+    let within = basis.iter().filter(|relation| !relation[width..active].iter().any(Int::is_positive));
+    let leads: Vec<Point> = within.map(|relation| leading_part(&relation[..width])).collect();
+    Boxes::outside(&leads, width, &mut unlimited(), watch)
+}
+
+/// A short lattice vector with every entry positive.
+fn positive_vector(basis: &ReducedBasis, watch: &Watch) -> Attempt<Row> {
+    let sizes = basis.rows.iter().flatten().map(Int::abs);
+    let mut level = sizes.max().unwrap_or_default().div_floor(&Int::Small(4)) + 1;
+    loop {
+        watch.poll()?;
+        let mut error = vec![level.clone(); basis.rows.len()];
+        basis.round(&mut error);
+        if error.iter().all(|entry| *entry < level) {
+            return Ok(error.iter().map(|entry| &level - entry).collect());
+        }
+        level += level.half() + 1;
+    }
+}

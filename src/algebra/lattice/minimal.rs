@@ -1,0 +1,94 @@
+//! Minimal generators of the toric ideal, picked from its reduced Gröbner basis.
+//!
+//! In each degree, the lower-degree moves reduce every monomial to a lead or to the normal form.
+//! Pairs of lower moves connect some of these. Each group apart from the normal form's needs one
+//! generator: the move with the group's best lead.
+
+use std::collections::{HashMap, HashSet};
+
+use super::Order;
+use super::reducers::Reducers;
+use crate::algebra::linear::Row;
+use crate::algebra::number::{Generic, Int, Point, Word, in_narrowest_word};
+use crate::algebra::watch::{Attempt, Watch};
+
+pub fn minimal_generators(basis: &[Row], order: &Order, generators: &[Point], watch: &Watch) -> Attempt<Vec<Row>> {
+    let order = Order { active: generators.len(), ..order.clone() };
+    in_narrowest_word(&Selection { basis, order, generators, watch })
+}
+
+struct Selection<'a> {
+    basis: &'a [Row],
+    order: Order,
+    generators: &'a [Point],
+    watch: &'a Watch,
+}
+
+impl Selection<'_> {
+    fn is_better(&self, first: usize, second: usize) -> bool {
+        let lead = |index: usize| self.order.priority.iter().map(move |i| (&self.basis[index][*i]).max(&Int::ZERO));
+        lead(first).gt(lead(second))
+    }
+}
+
+impl Generic for Selection<'_> {
+    type Output = Vec<Row>;
+
+    fn run<T: Word>(&self) -> Attempt<Vec<Row>> {
+        let generators = self.generators.iter().map(|point| T::from_ints(point)).collect::<Attempt<Vec<_>>>()?;
+        let degree = |monomial: &[T]| {
+            let along = |axis: usize| {
+                monomial.iter().zip(&generators).try_fold(T::ZERO, |sum, (n, g)| sum.plus_times(n, &g[axis]))
+            };
+            (0..generators[0].len()).map(along).collect::<Attempt<Vec<T>>>()
+        };
+        let mut reducers = Reducers::<T>::new(&self.order);
+        let (mut degrees, mut leads) = (HashSet::new(), HashMap::new());
+        for (index, row) in self.basis.iter().enumerate() {
+            self.watch.poll()?;
+            let vector = T::from_ints(row)?;
+            degrees.insert(degree(&reducers.lead(&vector))?);
+            leads.insert(reducers.lead(&vector), index);
+            reducers.insert(vector);
+        }
+        let normal_form = self.basis.len();
+        let subtract = |monomial: &mut [T], times: &T, index: usize| {
+            let mut entries = monomial.iter_mut().zip(&reducers.moves[index]);
+            entries.try_for_each(|(entry, change)| entry.minus_times(times, change).map(|value| *entry = value))
+        };
+        let settle = |mut monomial: Vec<T>, first: usize| {
+            subtract(&mut monomial, &T::ONE, first)?;
+            loop {
+                self.watch.poll()?;
+                if let Some(index) = leads.get(&monomial) {
+                    return Ok(*index);
+                }
+                let Some(index) = reducers.divisor_of(&monomial).0 else { return Ok(normal_form) };
+                let times = reducers.multiplicity(index, &monomial);
+                subtract(&mut monomial, &times, index)?;
+            }
+        };
+        let mut better: Vec<usize> = (0..=normal_form).collect();
+        let best = |better: &[usize], mut index: usize| {
+            while better[index] != index {
+                index = better[index];
+            }
+            index
+        };
+        for index in 0..self.basis.len() {
+            self.watch.poll()?;
+            for other in reducers.partners(index)? {
+                let multiple: Vec<T> = reducers.common_multiple(index, other).collect();
+                if degrees.contains(&degree(&multiple)?) {
+                    let (a, b) =
+                        (best(&better, settle(multiple.clone(), index)?), best(&better, settle(multiple, other)?));
+                    match a == normal_form || (b != normal_form && self.is_better(a, b)) {
+                        true => better[b] = a,
+                        false => better[a] = b,
+                    }
+                }
+            }
+        }
+        Ok((0..normal_form).filter(|index| better[*index] == *index).map(|index| self.basis[index].clone()).collect())
+    }
+}

@@ -1,0 +1,36 @@
+//! Gröbner bases of the relation lattice, on integer vectors.
+//!
+//! A move is a relation between the generators: its positive part leads, its negative part trails.
+//! Subtracting a move from a factorization gives a better factorization of the same point.
+
+mod completion;
+mod descent;
+mod lifting;
+mod minimal;
+mod reducers;
+mod saturation;
+
+pub use lifting::Lattice;
+pub use saturation::Saturation;
+
+use super::number::{Int, Point};
+
+/// Of two factorizations of a point, the better has more of the first generator in `priority`
+/// where they differ. This is a graded reverse lexicographic order.
+#[derive(Clone)]
+pub struct Order {
+    priority: Vec<usize>,
+    /// Only this many leading coordinates must be natural numbers; the rest ride along.
+    active: usize,
+    /// Each generator's degree, roughly. It steers the order of work and never a result.
+    sizes: Vec<f64>,
+}
+
+fn rough_sizes(degrees: &[Int]) -> Vec<f64> {
+    let unit = Int::Small(2).pow(degrees.iter().map(Int::bits).max().unwrap_or(0).saturating_sub(50) as u32);
+    degrees.iter().map(|degree| degree.div_floor(&unit).saturating_u64().max(1) as f64).collect()
+}
+
+pub fn leading_part(relation: &[Int]) -> Point {
+    relation.iter().map(|entry| entry.max(&Int::ZERO).clone()).collect()
+}

@@ -1,0 +1,39 @@
+//! Variable names, and monomials written as people type them.
+
+use std::sync::{Arc, LazyLock};
+
+use super::number::Int;
+
+pub type Variables = Arc<[String]>;
+
+/// `t`; `x, y`; `x, y, z`; then `x_1, x_2, ...`.
+pub fn default_variables(count: usize) -> Variables {
+    static SHORT: LazyLock<[Variables; 3]> =
+        LazyLock::new(|| ["t", "xy", "xyz"].map(|letters| letters.chars().map(String::from).collect()));
+    match count {
+        1..=3 => SHORT[count - 1].clone(),
+        _ => numbered_variables('x', count),
+    }
+}
+
+pub fn numbered_variables(letter: char, count: usize) -> Variables {
+    (1..=count).map(|index| format!("{letter}_{index}")).collect()
+}
+
+/// Sorts variables alphabetically, and subscripts by number.
+pub fn variable_order(name: &str) -> (&str, usize, &str) {
+    let (letter, subscript) = name.split_once('_').unwrap_or((name, ""));
+    (letter, subscript.len(), subscript)
+}
+
+pub fn monomial_text(variables: &[String], exponents: &[Int]) -> String {
+    let powers = variables.iter().zip(exponents).filter(|(_, exponent)| !exponent.is_zero());
+    let factors: Vec<String> = powers
+        .map(|(name, exponent)| match exponent {
+            Int::Small(1) => name.clone(),
+            _ if exponent.is_negative() => format!("{name}^({exponent})"),
+            _ => format!("{name}^{exponent}"),
+        })
+        .collect();
+    if factors.is_empty() { "1".into() } else { factors.join(" ") }
+}

@@ -1,0 +1,200 @@
+//! Lists of basis monomials, always by degree and then with x before y.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::Ring;
+use super::method::Method;
+use crate::algebra::error::Result;
+use crate::algebra::four::Rows;
+use crate::algebra::number::{Int, Point, monomial_order, point_difference, point_sum, total_degree};
+use crate::algebra::watch::{Attempt, Watch};
+
+/// The basis of R/(parameters), streamed.
+#[derive(Clone)]
+pub struct Basis {
+    ring: Ring,
+    /// The exponents of the generators that a box's axes count.
+    steps: Vec<Point>,
+    frontier: BinaryHeap<Reverse<Entry>>,
+    source: Source,
+    /// The lowest entry that the source has given and the frontier has not taken yet.
+    upcoming: Option<Entry>,
+}
+
+/// Gives the lowest points of boxes, in order of degree.
+#[derive(Clone)]
+enum Source {
+    Rows(Box<Rows>),
+    Corners { next: usize },
+    Exhausted,
+}
+
+/// A monomial, and the box of its multiples that it stands for.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry {
+    degree: Int,
+    exponents: Reverse<Point>,
+    /// Steps left along each axis. Only axes from `axis` on are taken, so each point comes once.
+    room: Point,
+    axis: usize,
+}
+
+impl Entry {
+    fn new(exponents: Point, room: Point, axis: usize) -> Entry {
+        Entry { degree: total_degree(&exponents), exponents: Reverse(exponents), room, axis }
+    }
+}
+
+impl Basis {
+    fn pull(&mut self, watch: &Watch) -> Result<Option<Entry>> {
+        let frame = self.ring.frame()?;
+        Ok(match &mut self.source {
+            Source::Rows(rows) => rows.next(watch)?.map(|band| {
+                let start = self.steps[1].iter().map(|entry| entry * &band.top).collect();
+                Entry::new(start, Point::from_buf([band.width - 1, band.height - 1]), 0)
+            }),
+            Source::Corners { next } => {
+                let staircases = self.ring.staircases(watch)?;
+                *next += 1;
+                (*next <= staircases.length())
+                    .then(|| Entry::new(frame.exponents(&staircases.point(*next - 1)), Point::new(), 0))
+            }
+            Source::Exhausted => None,
+        })
+    }
+
+    pub fn next(&mut self, watch: &Watch) -> Result<Option<Point>> {
+        while let Some(entry) =
+            self.upcoming.take_if(|entry| self.frontier.peek().is_none_or(|lowest| entry.degree <= lowest.0.degree))
+        {
+            watch.poll()?;
+            self.frontier.push(Reverse(entry));
+            self.upcoming = self.pull(watch)?;
+        }
+        let Some(Reverse(Entry { exponents: Reverse(exponents), room, axis, .. })) = self.frontier.pop() else {
+            return Ok(None);
+        };
+        for axis in (axis..room.len()).filter(|axis| room[*axis].is_positive()) {
+            let mut room = room.clone();
+            room[axis] -= 1;
+            self.frontier.push(Reverse(Entry::new(point_sum(&exponents, &self.steps[axis]), room, axis)));
+        }
+        Ok(Some(exponents))
+    }
+}
+
+fn sort_monomials(mut points: Vec<Point>) -> Vec<Point> {
+    points.sort_unstable_by(|a, b| monomial_order(a, b));
+    points
+}
+
+impl Ring {
+    pub fn basis(&self, watch: &Watch) -> Result<Basis> {
+        let frame = self.frame()?;
+        let mut frontier = BinaryHeap::new();
+        let (steps, source) = match self.method(watch)? {
+            Method::Formula(four) => {
+                (vec![frame.exponents(&four.u), frame.exponents(&four.v)], Source::Rows(Box::new(four.rows(watch)?)))
+            }
+            Method::Enumeration(_) => (vec![], Source::Corners { next: 0 }),
+            Method::Lattice(lattice) => {
+                for (bottom, top) in
+                    lattice.boxes(watch)?.iter().filter_map(|block| Some((block.bottom(), block.top()?)))
+                {
+                    watch.poll()?;
+                    frontier.push(Reverse(Entry::new(
+                        frame.exponents(&frame.combine(&bottom)),
+                        point_difference(&top, &bottom),
+                        0,
+                    )));
+                }
+                (frame.others.iter().map(|other| frame.exponents(other)).collect(), Source::Exhausted)
+            }
+        };
+        let mut basis = Basis { ring: self.clone(), steps, frontier, source, upcoming: None };
+        basis.upcoming = basis.pull(watch)?;
+        Ok(basis)
+    }
+
+    /// The monomial basis of (parameters)^n/(parameters)^(n+1).
+    pub fn layer(&self, n: &Int, watch: &Watch) -> Result<Vec<Point>> {
+        watch.reserve_items::<Point>(self.hilbert_function(n, watch)?.saturating_u64())?;
+        self.layer_from(n, 0, watch)
+    }
+
+    /// B_n of 2.3: the part of that basis which is no product of an alpha with n parameters.
+    pub fn excess(&self, n: &Int, watch: &Watch) -> Result<Vec<Point>> {
+        if self.is_cm(watch)? { Ok(vec![]) } else { self.layer_from(n, 1, watch) }
+    }
+
+    fn layer_from(&self, n: &Int, first_corner: usize, watch: &Watch) -> Result<Vec<Point>> {
+        let (frame, staircases) = (self.frame()?, self.staircases(watch)?);
+        let mut points = Vec::new();
+        for class in (0..staircases.class_count()).map(|number| staircases.class(number, frame)) {
+            watch.poll()?;
+            let mut keep =
+                |offsets: Point| watch.push(&mut points, frame.exponents(&frame.shifted(&class.residue, &offsets)));
+            class.layer(n, first_corner, watch, &mut keep)?;
+        }
+        Ok(sort_monomials(points))
+    }
+
+    /// The least monomial of each class (2.10), comparing the first or the last parameter first.
+    pub fn initial_basis(&self, reverse: bool, watch: &Watch) -> Result<Vec<Point>> {
+        let (frame, staircases) = (self.frame()?, self.staircases(watch)?);
+        watch.reserve_items::<Point>(staircases.class_count() as u64)?;
+        let least = |number: usize| {
+            let class = staircases.class(number, frame);
+            watch.poll().map(|()| frame.exponents(&frame.shifted(&class.residue, class.initial(reverse))))
+        };
+        Ok(sort_monomials((0..staircases.class_count()).map(least).collect::<Attempt<_>>()?))
+    }
+
+    /// Basis points, in the frame, among which are all the maximal ones. The formula gives one
+    /// for each band of rows, so it suits only rings that are Cohen-Macaulay.
+    pub(super) fn for_outer_points(&self, watch: &Watch, mut visit: impl FnMut(Point) -> Result<()>) -> Result<()> {
+        let frame = self.frame()?;
+        let mut visit = |point: Point| watch.poll().map_err(Into::into).and_then(|()| visit(point));
+        match self.method(watch)? {
+            Method::Formula(four) => {
+                let mut rows = four.rows(watch)?;
+                while let Some(band) = rows.next(watch)? {
+                    visit(four.point(&(band.width - 1), &(band.top + band.height - 1)))?;
+                }
+                Ok(())
+            }
+            Method::Enumeration(staircases) => {
+                (0..staircases.length()).try_for_each(|index| visit(staircases.point(index)))
+            }
+            Method::Lattice(lattice) => lattice
+                .boxes(watch)?
+                .iter()
+                .filter_map(|block| block.top())
+                .try_for_each(|top| visit(frame.combine(&top))),
+        }
+    }
+
+    /// The basis monomials that every generator multiplies into the parameters' ideal: the socle.
+    pub(super) fn maximal_points(&self, watch: &Watch) -> Result<Vec<Point>> {
+        let frame = self.frame()?;
+        let leaves_basis = |point: &Point, other: &Point| -> Result<bool> {
+            for axis in 0..frame.dim() {
+                if self.holds(&point_difference(&point_sum(point, other), &frame.parameter(axis)), watch)? {
+                    return Ok(true);
+                }
+            }
+            Ok(false)
+        };
+        let mut maximal = Vec::new();
+        self.for_outer_points(watch, |point| {
+            for other in &frame.others {
+                if !leaves_basis(&point, other)? {
+                    return Ok(());
+                }
+            }
+            Ok(watch.push(&mut maximal, frame.exponents(&point))?)
+        })?;
+        Ok(sort_monomials(maximal))
+    }
+}

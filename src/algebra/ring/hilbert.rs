@@ -1,0 +1,145 @@
+//! Hilbert functions: of the parameters (section 2), and of the standard grading.
+
+use super::method::Method;
+use super::{Ring, cached};
+use crate::algebra::error::{Error, Result};
+use crate::algebra::number::{Int, Point, monomial_order, total_degree};
+use crate::algebra::series::{LeastTotals, Polynomial, Series};
+use crate::algebra::staircase::Class;
+use crate::algebra::watch::Watch;
+
+/// One row of the table of classes (2.3 to 2.6), in the ring's exponents.
+pub struct ClassSummary {
+    pub class: Point,
+    pub alpha: Point,
+    /// (s, t), in the plane.
+    pub reach: Option<[Int; 2]>,
+    pub stabilization: Int,
+    pub basis: Vec<Point>,
+}
+
+impl Ring {
+    fn summed_series(&self, start: impl Fn(&Class, &Point) -> Int + Sync + Send, watch: &Watch) -> Result<Series> {
+        let frame = self.frame()?;
+        let add = |series: &mut Series, class: Class| class.add_series(series, |corner| start(&class, corner), watch);
+        Ok(self.staircases(watch)?.fold(frame, watch, || Series::zero(frame.dim()), add, Series::add)?)
+    }
+
+    /// The series of the lengths of (parameters)^n/(parameters)^(n+1).
+    fn parameter_series(&self, watch: &Watch) -> Result<&Series> {
+        cached(&self.0.cache.series, || {
+            if !self.is_cm(watch)? {
+                return self.summed_series(|_, _| Int::ZERO, watch);
+            }
+            let mut series = Series::zero(self.dim());
+            series.add_term(Int::ZERO, self.multiplicity(watch)?);
+            Ok(series)
+        })
+    }
+
+    /// In the plane, where a method other than enumeration is in use.
+    fn least_totals(&self, watch: &Watch) -> Result<Option<LeastTotals>> {
+        Ok(match self.method(watch)? {
+            Method::Formula(four) => Some(four.least_totals(watch)?),
+            Method::Lattice(lattice) if self.dim() == 2 => Some(lattice.least_totals(watch)?),
+            _ => None,
+        })
+    }
+
+    /// P(n) of Theorem 2.7.
+    pub fn hilbert_polynomial(&self, watch: &Watch) -> Result<Polynomial> {
+        if !self.is_cm(watch)?
+            && let Some(totals) = self.least_totals(watch)?
+        {
+            return Ok(Polynomial::linear(self.multiplicity(watch)?, totals.constant(&self.frame()?.moduli)));
+        }
+        Ok(self.parameter_series(watch)?.polynomial(watch)?)
+    }
+
+    pub fn hilbert_function(&self, n: &Int, watch: &Watch) -> Result<Int> {
+        if n.is_zero() {
+            return self.length(watch);
+        }
+        if self.0.cache.series.get().is_none() && self.dim() == 2 && !self.is_quick_to_list(watch)? {
+            // The stabilization never exceeds C - 1.
+            let Polynomial(coefficients) = self.hilbert_polynomial(watch)?;
+            let (at_zero, slope) = (coefficients[0].floor(), coefficients[1].floor());
+            if n + 1 >= &at_zero - &slope {
+                return Ok(at_zero + slope * n);
+            }
+        }
+        Ok(self.parameter_series(watch)?.coefficient(n))
+    }
+
+    /// The least n from which the Hilbert function equals the polynomial.
+    pub fn stabilization(&self, watch: &Watch) -> Result<Int> {
+        Ok(self.parameter_series(watch)?.stabilization())
+    }
+
+    /// Whether the whole basis can be listed without a noticeable wait. It depends on the ring alone.
+    pub fn is_quick_to_list(&self, watch: &Watch) -> Result<bool> {
+        Ok(self.length(watch)? <= Int::Small(500_000))
+    }
+
+    /// The stabilization, unless it would hold up showing the polynomial.
+    pub fn quick_stabilization(&self, watch: &Watch) -> Result<Option<Int>> {
+        let known = self.dim() != 2 || self.is_cm(watch)? || self.is_quick_to_list(watch)?;
+        known.then(|| self.stabilization(watch)).transpose()
+    }
+
+    pub fn class_summary(&self, number: usize, watch: &Watch) -> Result<ClassSummary> {
+        let frame = self.frame()?;
+        let class = self.staircases(watch)?.class(number, frame);
+        let exponents = |corner: &Point| frame.exponents(&frame.shifted(&class.residue, corner));
+        let mut series = Series::zero(frame.dim());
+        class.add_series(&mut series, |_| Int::ZERO, watch)?;
+        let mut basis: Vec<Point> = class.corners.iter().map(exponents).collect();
+        basis.sort_by(|a, b| monomial_order(a, b));
+        Ok(ClassSummary {
+            class: frame.exponents(&class.residue),
+            alpha: exponents(&class.corners[0]),
+            reach: (frame.dim() == 2).then(|| [class.reach(1), class.reach(0)]),
+            stabilization: series.stabilization(),
+            basis,
+        })
+    }
+
+    pub fn class_count(&self, watch: &Watch) -> Result<usize> {
+        Ok(self.staircases(watch)?.class_count())
+    }
+
+    /// Whether some grading gives every minimal generator degree 1.
+    pub fn is_homogeneous(&self, watch: &Watch) -> Result<bool> {
+        let frame = self.minimal(watch)?.frame()?;
+        Ok(frame.others.iter().all(|other| frame.whole_degree(other) == Some(Int::ONE)))
+    }
+
+    /// The minimal presentation, if it has a standard grading.
+    pub(super) fn graded(&self, watch: &Watch) -> Result<&Ring> {
+        match self.is_homogeneous(watch)? {
+            true => self.minimal(watch),
+            false => Err(Error::not_applicable(
+                "the ring is not homogeneous: no grading gives all its minimal generators degree 1",
+            )
+            .with_hint("`hilbert R` and `betti R` work for any simplicial ring")),
+        }
+    }
+
+    /// The Hilbert series of the standard grading, over (1 - t)^dim.
+    pub fn graded_series(&self, watch: &Watch) -> Result<&Series> {
+        let ring = self.graded(watch)?;
+        let frame = ring.frame()?;
+        let degree = |class: &Class, corner: &Point| {
+            frame.whole_degree(&class.residue).unwrap_or_default() + total_degree(corner)
+        };
+        cached(&ring.0.cache.graded_series, || ring.summed_series(degree, watch))
+    }
+
+    pub fn graded_polynomial(&self, watch: &Watch) -> Result<Polynomial> {
+        let ring = self.graded(watch)?;
+        Ok(match ring.least_totals(watch)? {
+            Some(totals) => Polynomial::linear(ring.multiplicity(watch)?, -totals.apex_degrees(&ring.frame()?.moduli)),
+            None => ring.graded_series(watch)?.polynomial(watch)?,
+        })
+    }
+}

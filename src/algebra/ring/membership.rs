@@ -1,0 +1,118 @@
+//! Membership, factorizations and the minimal generators.
+
+use super::construct::distinct;
+use super::method::Method;
+use super::{Ring, cached};
+use crate::algebra::error::Result;
+use crate::algebra::frame::Frame;
+use crate::algebra::linear::Row;
+use crate::algebra::number::{Int, Point, lies_below, point_difference};
+use crate::algebra::staircase::Staircases;
+use crate::algebra::watch::{Attempt, Watch};
+
+impl Ring {
+    pub fn contains(&self, exponents: &[Int], watch: &Watch) -> Result<bool> {
+        let ring = self.standard();
+        if exponents.iter().any(Int::is_negative) {
+            return Ok(false);
+        }
+        if !ring.is_simplicial() {
+            return Ok(ring.saturation(watch)?.factor(exponents, watch)?.is_some());
+        }
+        ring.frame()?.coordinates(exponents).map_or(Ok(false), |point| ring.holds(&point, watch))
+    }
+
+    /// Membership of a point in this ring's frame.
+    pub(super) fn holds(&self, point: &[Int], watch: &Watch) -> Result<bool> {
+        if point.iter().any(Int::is_negative) {
+            return Ok(false);
+        }
+        Ok(match self.method(watch)? {
+            Method::Formula(four) => four.below(point, watch)?.is_some(),
+            Method::Enumeration(staircases) => staircases.contains(point),
+            Method::Lattice(lattice) => lattice.factor(point, watch)?.is_some(),
+        })
+    }
+
+    /// How many of each minimal generator make a monomial, if it is in the ring.
+    pub fn factor(&self, exponents: &[Int], watch: &Watch) -> Result<Option<Row>> {
+        let ring = self.minimal(watch)?;
+        if !ring.is_simplicial() {
+            return Ok(ring.saturation(watch)?.factor(exponents, watch)?);
+        }
+        let frame = ring.frame()?;
+        let Some(point) = frame.coordinates(exponents) else { return Ok(None) };
+        let counts = match ring.method(watch)? {
+            Method::Formula(four) => four.below(&point, watch)?.map(|[a, b]| {
+                let parameters = frame.offsets(&point_difference(&point, &four.point(&a, &b)));
+                [&[a, b][..frame.others.len()], &parameters].concat()
+            }),
+            Method::Enumeration(staircases) => best_factorization(staircases, frame, &point, watch)?,
+            Method::Lattice(lattice) => lattice.factor(&point, watch)?,
+        };
+        Ok(counts.map(|counts| ring.in_written_order(frame, &counts)))
+    }
+
+    /// Reorders counts of the other generators and then the parameters, for a minimal ring.
+    pub(super) fn in_written_order(&self, frame: &Frame, counts: &[Int]) -> Row {
+        let mut others = 0..;
+        let place = |generator: &Point| match frame.parameters.iter().position(|parameter| parameter == generator) {
+            Some(axis) => Some(frame.others.len() + axis),
+            None => others.next(),
+        };
+        self.0.written.iter().filter_map(place).map(|index| counts[index].clone()).collect()
+    }
+
+    /// The minimal generators, in the order written.
+    pub fn generators(&self, watch: &Watch) -> Result<&[Point]> {
+        Ok(&self.minimal(watch)?.0.written)
+    }
+
+    /// The ring on its minimal generators, with the default parameters.
+    pub(super) fn minimal(&self, watch: &Watch) -> Result<&Ring> {
+        let ring = self.standard();
+        let reduce = || -> Result<Option<Ring>> {
+            let candidates = distinct(ring.0.written.iter());
+            let mut needed = Vec::new();
+            'candidates: for generator in &candidates {
+                watch.poll()?;
+                for other in candidates.iter().filter(|other| *other != generator && lies_below(other, generator)) {
+                    if ring.contains(&point_difference(generator, other), watch)? {
+                        continue 'candidates;
+                    }
+                }
+                needed.push((*generator).clone());
+            }
+            if needed.len() == ring.0.written.len() {
+                return Ok(None);
+            }
+            let minimal = Ring::new(ring.variables().clone(), needed, watch)?;
+            minimal.0.cache.minimal.get_or_init(|| None);
+            Ok(Some(minimal))
+        };
+        Ok(cached(&ring.0.cache.minimal, reduce)?.as_ref().unwrap_or(ring))
+    }
+}
+
+/// The factorization that the lattice's order prefers: most of the last parameter, and so on back
+/// to the first; then most of the first other generator, and so on.
+pub(super) fn best_factorization(
+    staircases: &Staircases,
+    frame: &Frame,
+    point: &[Int],
+    watch: &Watch,
+) -> Attempt<Option<Row>> {
+    let Some(mut rest) = staircases.corners_below(point).min_by(|a, b| a.iter().rev().cmp(b.iter().rev())) else {
+        return Ok(None);
+    };
+    let parameters = frame.offsets(&point_difference(point, &rest));
+    let mut counts = vec![Int::ZERO; frame.others.len()];
+    for (count, other) in counts.iter_mut().zip(&frame.others) {
+        while staircases.contains(&point_difference(&rest, other)) {
+            watch.poll()?;
+            rest = point_difference(&rest, other);
+            *count += 1;
+        }
+    }
+    Ok(Some([counts.as_slice(), &parameters].concat()))
+}

@@ -1,0 +1,56 @@
+//! Numerical semigroups, whose basis is the Apéry set of the least generator.
+
+use super::Ring;
+use super::method::Method;
+use crate::algebra::error::{Error, Result};
+use crate::algebra::number::{Int, gcd};
+use crate::algebra::watch::Watch;
+
+impl Ring {
+    /// The ring with its least generator for parameter, and that generator.
+    fn numerical(&self, watch: &Watch) -> Result<(&Ring, &Int)> {
+        if self.variables().len() != 1 {
+            let message =
+                format!("this needs a numerical semigroup, and the ring has {} variables", self.variables().len());
+            return Err(Error::not_applicable(message).with_hint("for example, semigroup(6, 9, 20)"));
+        }
+        let common = self.0.written.iter().try_fold(Int::ZERO, |common, point| gcd(&common, &point[0], watch))?;
+        if common != Int::ONE {
+            let message = format!("the generators have gcd {common}, not 1, so infinitely many numbers are missing");
+            return Err(Error::not_applicable(message).with_hint(format!("divide the generators by {common}")));
+        }
+        Ok((self.standard(), &self.standard().frame()?.moduli[0]))
+    }
+
+    /// The greatest integer that is not in the semigroup.
+    pub fn frobenius(&self, watch: &Watch) -> Result<Int> {
+        let (ring, least) = self.numerical(watch)?;
+        let mut greatest = Int::ZERO;
+        ring.for_outer_points(watch, |point| {
+            greatest = point[0].clone().max(greatest.clone());
+            Ok(())
+        })?;
+        Ok(greatest - least)
+    }
+
+    /// The number of gaps, by Selmer's formula.
+    pub fn genus(&self, watch: &Watch) -> Result<Int> {
+        let (ring, least) = self.numerical(watch)?;
+        let total: Int = match ring.method(watch)? {
+            Method::Lattice(lattice) => {
+                let weights: Vec<Int> = ring.frame()?.others.iter().map(|other| other[0].clone()).collect();
+                lattice.boxes(watch)?.total(&weights)
+            }
+            _ => {
+                let staircases = ring.staircases(watch)?;
+                (0..staircases.length()).map(|index| staircases.point(index).remove(0)).sum()
+            }
+        };
+        Ok((total - (least * (least - 1)).half()).div_floor(least))
+    }
+
+    pub fn pseudo_frobenius(&self, watch: &Watch) -> Result<Vec<Int>> {
+        let (ring, least) = self.numerical(watch)?;
+        Ok(ring.maximal_points(watch)?.iter().map(|point| &point[0] - least).collect())
+    }
+}

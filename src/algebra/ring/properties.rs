@@ -1,0 +1,178 @@
+//! Properties of the ring itself, each with the reason when it fails.
+
+use super::{Ring, Witness};
+use crate::algebra::error::Result;
+use crate::algebra::number::{Int, Point, gcd, point_difference, point_join, point_sum};
+use crate::algebra::watch::Watch;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Property {
+    Normal,
+    Seminormal,
+    Gorenstein,
+    Buchsbaum,
+}
+
+/// Why a property fails. Parameters are the default ones, and `monomial` is never in the ring.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Defect {
+    /// It is in the fraction field, and its `power` is a product of parameters.
+    Integral {
+        monomial: Point,
+        power: Int,
+    },
+    /// Its square and its cube are in the ring.
+    Cusp {
+        monomial: Point,
+    },
+    NotCm(Witness),
+    /// The socle of R/(parameters), which has more than one monomial.
+    Socle(Vec<Point>),
+    /// Trung's criterion: the squares of two parameters multiply it into the ring, and `generator` does not.
+    Trung {
+        witness: Witness,
+        generator: Point,
+    },
+}
+
+fn scaled(point: &[Int], factor: i64) -> Point {
+    point.iter().map(|entry| entry * factor).collect()
+}
+
+impl Ring {
+    pub fn has(&self, property: Property, watch: &Watch) -> Result<bool> {
+        let ring = self.standard();
+        match property {
+            Property::Normal => Ok(ring.is_cm(watch)? && ring.basis_stays_within(0, watch)?),
+            // In the plane, seminormal rings are Cohen-Macaulay.
+            Property::Seminormal => Ok((ring.dim() != 2 || ring.is_cm(watch)?) && ring.basis_stays_within(1, watch)?),
+            Property::Gorenstein => Ok(ring.is_cm(watch)? && ring.maximal_points(watch)?.len() == 1),
+            Property::Buchsbaum => Ok(ring.buchsbaum_defect(watch)?.is_none()),
+        }
+    }
+
+    pub fn defect(&self, property: Property, watch: &Watch) -> Result<Option<Defect>> {
+        let ring = self.standard();
+        if ring.has(property, watch)? {
+            return Ok(None);
+        }
+        let witness = ring.witness(watch)?;
+        Ok(match property {
+            Property::Buchsbaum => ring.buchsbaum_defect(watch)?,
+            Property::Gorenstein => Some(match witness {
+                Some(witness) => Defect::NotCm(witness),
+                None => Defect::Socle(ring.maximal_points(watch)?),
+            }),
+            Property::Normal => {
+                let hole = match witness {
+                    Some(witness) => Some(witness.monomial),
+                    None => ring.hole_under_basis(0, watch)?,
+                };
+                hole.map(|hole| ring.integral(hole, watch)).transpose()?
+            }
+            Property::Seminormal => {
+                let hole = match witness.filter(|_| ring.dim() == 2) {
+                    Some(witness) => Some(witness.monomial),
+                    None => ring.hole_under_basis(1, watch)?,
+                };
+                hole.map(|hole| ring.cusp(hole, watch)).transpose()?
+            }
+        })
+    }
+
+    /// The first axis on which a point reaches `slack` beyond its parameter.
+    fn overshoot(&self, point: &[Int], slack: i64) -> Result<Option<usize>> {
+        Ok(point.iter().zip(&self.frame()?.moduli).position(|(entry, modulus)| *entry >= modulus + slack))
+    }
+
+    /// Böhm, Eisenbud and Nitsche: normal means that in units of the parameters every basis point has
+    /// its coordinates below 1, and seminormal that they are at most 1.
+    fn basis_stays_within(&self, slack: i64, watch: &Watch) -> Result<bool> {
+        let mut within = true;
+        self.for_outer_points(watch, |point| self.overshoot(&point, slack).map(|axis| within &= axis.is_none()))?;
+        Ok(within)
+    }
+
+    fn hole_under_basis(&self, slack: i64, watch: &Watch) -> Result<Option<Point>> {
+        let frame = self.frame()?;
+        for exponents in self.maximal_points(watch)? {
+            if let Some(axis) = self.overshoot(&frame.project(&exponents), slack)? {
+                return Ok(Some(point_difference(&exponents, &frame.parameters[axis])));
+            }
+        }
+        Ok(None)
+    }
+
+    fn integral(&self, monomial: Point, watch: &Watch) -> Result<Defect> {
+        let frame = self.frame()?;
+        let mut power = Int::ONE;
+        for (entry, modulus) in frame.project(&monomial).iter().zip(&frame.moduli) {
+            power = &power * modulus.div_floor(&gcd(&(entry * &power), modulus, watch)?);
+        }
+        Ok(Defect::Integral { monomial, power })
+    }
+
+    /// All high powers of the hole are in the ring, so this climbs to one whose square and cube are.
+    fn cusp(&self, mut monomial: Point, watch: &Watch) -> Result<Defect> {
+        'climb: loop {
+            watch.poll()?;
+            for power in [scaled(&monomial, 2), scaled(&monomial, 3)] {
+                if !self.contains(&power, watch)? {
+                    monomial = power;
+                    continue 'climb;
+                }
+            }
+            return Ok(Defect::Cusp { monomial });
+        }
+    }
+
+    fn buchsbaum_defect(&self, watch: &Watch) -> Result<Option<Defect>> {
+        let Some(witness) = self.witness(watch)? else { return Ok(None) };
+        let frame = self.frame()?;
+        let generators = self.generators(watch)?;
+        let test = |witness: Witness| -> Result<Option<Defect>> {
+            for generator in generators {
+                if !self.contains(&point_sum(&witness.monomial, generator), watch)? {
+                    return Ok(Some(Defect::Trung { witness, generator: generator.clone() }));
+                }
+            }
+            Ok(None)
+        };
+        // The witness settles most large rings without listing their basis.
+        if let Some(defect) = test(witness)? {
+            return Ok(Some(defect));
+        }
+        let staircases = self.staircases(watch)?;
+        let lowered = |corner: &Point, axis: usize| {
+            let mut corner = corner.clone();
+            corner[axis] -= 2;
+            corner
+        };
+        for class in (0..staircases.class_count()).filter(|class| !staircases.is_free(*class)) {
+            let class = staircases.class(class, frame);
+            for (first, second) in class.corners.iter().flat_map(|a| class.corners.iter().map(move |b| (a, b))) {
+                watch.poll()?;
+                for (i, j) in (0..frame.dim()).flat_map(|j| (0..j).map(move |i| (i, j))) {
+                    let offsets = point_join(&lowered(first, i), &lowered(second, j));
+                    let monomial = frame.exponents(&frame.shifted(&class.residue, &offsets));
+                    if !class.holds(&offsets)
+                        && let Some(defect) = test(Witness { monomial, parameters: [i, j] })?
+                    {
+                        return Ok(Some(defect));
+                    }
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn is_complete_intersection(&self, watch: &Watch) -> Result<bool> {
+        Ok(self.has(Property::Gorenstein, watch)?
+            && self.ideal(watch)?.len() + self.dim() == self.generators(watch)?.len())
+    }
+
+    /// The ring with its default parameters.
+    pub fn with_default_parameters(&self) -> Ring {
+        self.standard().clone()
+    }
+}

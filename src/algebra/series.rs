@@ -1,0 +1,97 @@
+//! Hilbert series, and the polynomials that their coefficients follow.
+
+use std::collections::BTreeMap;
+
+use super::number::{Int, Ratio};
+use super::watch::{Attempt, Watch};
+
+/// A sparse polynomial in t over (1 - t)^poles.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Series {
+    /// Exponent to coefficient, without zeros.
+    pub numerator: BTreeMap<Int, Int>,
+    pub poles: usize,
+}
+
+/// Coefficients in ascending powers of n.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Polynomial(pub Vec<Ratio>);
+
+impl Series {
+    pub fn zero(poles: usize) -> Series {
+        Series { numerator: BTreeMap::new(), poles }
+    }
+
+    pub fn add_term(&mut self, exponent: Int, coefficient: Int) {
+        let entry = self.numerator.entry(exponent.clone()).or_default();
+        *entry += coefficient;
+        if entry.is_zero() {
+            self.numerator.remove(&exponent);
+        }
+    }
+
+    pub fn add(&mut self, other: Series) {
+        other.numerator.into_iter().for_each(|(exponent, coefficient)| self.add_term(exponent, coefficient));
+    }
+
+    pub fn coefficient(&self, n: &Int) -> Int {
+        let free = self.poles - 1;
+        self.numerator.range(..=n).map(|(k, weight)| weight * Int::binomial(&(n - k + Int::from(free)), free)).sum()
+    }
+
+    /// The least n >= 0 from which the coefficients follow the polynomial.
+    pub fn stabilization(&self) -> Int {
+        let degree = self.numerator.keys().next_back().cloned().unwrap_or_default();
+        (degree + 1 - Int::from(self.poles)).max(Int::ZERO)
+    }
+
+    pub fn polynomial(&self, watch: &Watch) -> Attempt<Polynomial> {
+        let mut scaled = vec![Int::ZERO; self.poles];
+        for (k, weight) in &self.numerator {
+            // weight (n - k + 1) ... (n - k + poles - 1)
+            let mut product = vec![weight.clone()];
+            for i in 1..self.poles {
+                watch.poll()?;
+                let constant = Int::from(i) - k;
+                product.insert(0, Int::ZERO);
+                for power in 0..i {
+                    product[power] = &product[power] + &product[power + 1] * &constant;
+                }
+            }
+            scaled.iter_mut().zip(product).for_each(|(sum, term)| *sum += term);
+        }
+        let factorial: Int = (1..self.poles).map(Int::from).product();
+        scaled.iter().map(|top| Ratio::new(top, &factorial, watch)).collect::<Attempt<_>>().map(Polynomial)
+    }
+}
+
+impl Polynomial {
+    /// e (n + 1) + constant, the shape of Theorem 2.7.
+    pub fn linear(multiplicity: Int, constant: Int) -> Polynomial {
+        Polynomial(vec![(&multiplicity + constant).into(), multiplicity.into()])
+    }
+
+    pub fn at(&self, n: &Ratio, watch: &Watch) -> Attempt<Ratio> {
+        self.0.iter().rev().try_fold(Int::ZERO.into(), |value: Ratio, next| value.times(n, watch)?.plus(next, watch))
+    }
+}
+
+/// In the plane: the sums over all classes of the least degree, and of the least x- and y-exponent.
+/// With parameters x^d and y^n, x has degree n and y has degree d.
+pub struct LeastTotals {
+    pub degree: Int,
+    pub x: Int,
+    pub y: Int,
+}
+
+impl LeastTotals {
+    /// The sum of the degrees, in units of a parameter, of each class's point (least x, least y).
+    pub fn apex_degrees(&self, moduli: &[Int]) -> Int {
+        (&moduli[1] * &self.x + &moduli[0] * &self.y).div_floor(&(&moduli[0] * &moduli[1]))
+    }
+
+    /// C of Theorem 2.7.
+    pub fn constant(&self, moduli: &[Int]) -> Int {
+        (&self.degree - &moduli[1] * &self.x - &moduli[0] * &self.y).div_floor(&(&moduli[0] * &moduli[1]))
+    }
+}

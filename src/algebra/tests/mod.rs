@@ -1,0 +1,45 @@
+//! Seeded property tests that hold each method to the definitions, and to the other methods.
+
+mod definitions;
+mod four_generators;
+mod general;
+mod numbers;
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use super::number::{Int, Point};
+use super::{Ring, Watch};
+
+pub fn seeded(cases: u32) -> Config {
+    let cases = std::env::var("PROPTEST_CASES").ok().and_then(|text| text.parse().ok()).unwrap_or(cases);
+    Config { cases, rng_seed: RngSeed::Fixed(2016), failure_persistence: None, ..Config::default() }
+}
+
+fn point(entries: &[i64]) -> Point {
+    entries.iter().copied().map(Int::Small).collect()
+}
+
+fn words(point: &[Int]) -> Vec<i64> {
+    point.iter().map(|entry| entry.to_i64().unwrap()).collect()
+}
+
+fn ring(generators: &[Vec<i64>]) -> Ring {
+    Ring::from_vectors(generators.iter().map(|entries| point(entries)).collect(), &Watch::unlimited()).unwrap()
+}
+
+fn listed_basis(ring: &Ring) -> Vec<Point> {
+    let watch = Watch::unlimited();
+    let mut basis = ring.basis(&watch).unwrap();
+    std::iter::from_fn(|| basis.next(&watch).unwrap()).collect()
+}
+
+/// A number within a few of a power of two around a word boundary, or anywhere below one.
+fn boundary_number() -> impl Strategy<Value = Int> {
+    let bits = prop::sample::select(vec![15u32, 16, 21, 31, 32, 42, 62, 63, 64, 100, 126, 127, 128, 200]);
+    (bits, any::<[u64; 4]>(), -3i64..4, any::<bool>()).prop_map(|(bits, noise, offset, near)| {
+        let power = Int::Small(2).pow(bits);
+        let random = noise.iter().fold(Int::ZERO, |sum, word| sum * Int::Small(2).pow(64) + Int::from(*word));
+        if near { power + offset } else { random.modulo(&power) + 4 }
+    })
+}

@@ -1,0 +1,152 @@
+//! The small context that every long loop polls: stopping, memory, progress and threads.
+
+use std::sync::atomic::{AtomicBool, AtomicU8, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+
+use super::workers::Workers;
+
+/// Why a computation ended without an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    /// The integer type was too narrow: retry in a wider one.
+    Overflow,
+    /// The work allowed for trying this method ran out: try another.
+    OverBudget,
+    TooManyRelations,
+    Memory,
+    Timeout,
+    Interrupted,
+    /// Another thread has settled the question.
+    Cancelled,
+}
+
+pub type Attempt<T> = Result<T, Halt>;
+
+/// What the engine is busy with: a noun for the things it counts, and their number so far.
+pub type Activity = (&'static str, u64);
+
+struct Shared {
+    stop: AtomicU8,
+    memory_limit: u64,
+    memory_used: AtomicU64,
+    relation_limit: usize,
+    activity: Mutex<Option<Activity>>,
+    workers: Workers,
+}
+
+#[derive(Clone)]
+pub struct Watch {
+    shared: Arc<Shared>,
+    cancelled: Arc<AtomicBool>,
+}
+
+const STOPS: [Halt; 3] = [Halt::Memory, Halt::Timeout, Halt::Interrupted];
+
+impl Watch {
+    pub fn new(memory_limit: u64, relation_limit: usize, workers: Workers) -> Watch {
+        let (stop, memory_used, activity) = Default::default();
+        let shared = Shared { stop, memory_limit, memory_used, relation_limit, activity, workers };
+        Watch { shared: Arc::new(shared), cancelled: Arc::default() }
+    }
+
+    /// For callers with no limits of their own: one thread, and nothing ever stops it.
+    pub fn unlimited() -> Watch {
+        Watch::new(u64::MAX - 1, usize::MAX, Workers::new(1, 0))
+    }
+
+    /// A watch for one worker, which can be cancelled without stopping the others.
+    pub fn for_worker(&self) -> Watch {
+        Watch { shared: self.shared.clone(), cancelled: Arc::default() }
+    }
+
+    #[inline]
+    pub fn poll(&self) -> Attempt<()> {
+        match self.shared.stop.load(Relaxed) {
+            0 if self.cancelled.load(Relaxed) => Err(Halt::Cancelled),
+            0 => Ok(()),
+            code => Err(STOPS[usize::from(code) - 1]),
+        }
+    }
+
+    /// Makes every later poll fail, for one of the reasons in `STOPS`. The first reason stays.
+    pub fn stop(&self, reason: Halt) {
+        let code = STOPS.iter().position(|stop| *stop == reason).map_or(0, |index| index as u8 + 1);
+        let _ = self.shared.stop.compare_exchange(0, code, Relaxed, Relaxed);
+    }
+
+    pub fn resume(&self) {
+        self.shared.stop.store(0, Relaxed);
+        self.take_activity();
+    }
+
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+
+    pub fn set_memory_used(&self, bytes: u64) {
+        self.shared.memory_used.store(bytes, Relaxed);
+    }
+
+    /// Asks before a large allocation, because a failed one would abort the process.
+    #[inline]
+    pub fn reserve(&self, bytes: u64) -> Attempt<()> {
+        let needed = self.shared.memory_used.load(Relaxed).saturating_add(bytes);
+        if needed > self.shared.memory_limit { Err(Halt::Memory) } else { Ok(()) }
+    }
+
+    pub fn reserve_items<T>(&self, count: u64) -> Attempt<()> {
+        self.reserve(count.saturating_mul(size_of::<T>() as u64))
+    }
+
+    /// Makes room for `extra` more items, within the memory limit.
+    #[inline]
+    pub fn grow<T>(&self, items: &mut Vec<T>, extra: usize) -> Attempt<()> {
+        if items.capacity() - items.len() < extra {
+            self.reserve_items::<T>(items.len().max(extra) as u64)?;
+            items.try_reserve(extra).map_err(|_| Halt::Memory)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn push<T>(&self, items: &mut Vec<T>, item: T) -> Attempt<()> {
+        self.grow(items, 1)?;
+        items.push(item);
+        Ok(())
+    }
+
+    pub fn workers(&self) -> &Workers {
+        &self.shared.workers
+    }
+
+    pub fn relation_limit(&self) -> usize {
+        self.shared.relation_limit
+    }
+
+    pub fn report(&self, things: &'static str, count: usize) {
+        if let Ok(mut activity) = self.shared.activity.try_lock() {
+            *activity = Some((things, count as u64));
+        }
+    }
+
+    pub fn take_activity(&self) -> Option<Activity> {
+        self.shared.activity.lock().ok()?.take()
+    }
+}
+
+/// Work that a method may still do before another gets its turn. A unit is roughly a nanosecond.
+pub struct Budget(u64);
+
+impl Budget {
+    pub const UNLIMITED: u64 = u64::MAX;
+
+    pub fn new(units: u64) -> Budget {
+        Budget(units)
+    }
+
+    #[inline]
+    pub fn spend(&mut self, units: usize) -> Attempt<()> {
+        self.0 = self.0.checked_sub(units as u64).ok_or(Halt::OverBudget)?;
+        Ok(())
+    }
+}

@@ -1,0 +1,48 @@
+//! The thread pool, started when it is first needed.
+
+use std::sync::OnceLock;
+
+use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use super::watch::Attempt;
+
+pub struct Workers {
+    threads: usize,
+    stack_size: usize,
+    pool: OnceLock<Option<ThreadPool>>,
+}
+
+impl Workers {
+    pub fn new(threads: usize, stack_size: usize) -> Workers {
+        Workers { threads, stack_size, pool: OnceLock::new() }
+    }
+
+    /// None on one thread, and inside a worker: work is shared out at one level only.
+    pub fn pool(&self) -> Option<&ThreadPool> {
+        if self.threads < 2 || rayon::current_thread_index().is_some() {
+            return None;
+        }
+        let build = || ThreadPoolBuilder::new().num_threads(self.threads).stack_size(self.stack_size).build().ok();
+        self.pool.get_or_init(build).as_ref()
+    }
+
+    /// Folds over `0..count`, on all threads if there are several pieces of `grain` items.
+    pub fn fold<A: Send>(
+        &self,
+        (count, grain): (usize, usize),
+        empty: impl Fn() -> A + Sync + Send,
+        step: impl Fn(&mut A, usize) -> Attempt<()> + Sync + Send,
+        merge: impl Fn(&mut A, A) + Sync + Send,
+    ) -> Attempt<A> {
+        let add = |mut total: A, index: usize| step(&mut total, index).map(|()| total);
+        let Some(pool) = (count >= 2 * grain).then(|| self.pool()).flatten() else {
+            return (0..count).try_fold(empty(), add);
+        };
+        let join = |mut left: A, right: A| {
+            merge(&mut left, right);
+            Ok(left)
+        };
+        pool.install(|| (0..count).into_par_iter().with_max_len(grain).try_fold(&empty, add).try_reduce(&empty, join))
+    }
+}
