@@ -98,7 +98,7 @@ impl<'a> Block<'a> {
         (0..self.levels.len()).map(|axis| self.low(axis).clone()).collect()
     }
 
-    /// The greatest point, unless the box is unbounded.
+    /// The greatest point, unless the box is unbounded. Another box may lie right above it.
     pub fn top(&self) -> Option<Point> {
         (0..self.levels.len()).map(|axis| Some(self.high(axis)? - 1)).collect()
     }

@@ -144,6 +144,10 @@ impl Budget {
         Budget(units)
     }
 
+    pub fn unlimited() -> Budget {
+        Budget(Budget::UNLIMITED)
+    }
+
     #[inline]
     pub fn spend(&mut self, units: usize) -> Attempt<()> {
         self.0 = self.0.checked_sub(units as u64).ok_or(Halt::OverBudget)?;

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::BinaryHeap;
 
 use super::Order;
 use super::reducers::Reducers;
@@ -26,7 +26,8 @@ struct Completion<'a, T> {
     reducers: Reducers<'a, T>,
     /// Pairs by the rough degree of their least common multiple.
     pairs: BinaryHeap<Reverse<(u64, usize, usize)>>,
-    queued: HashSet<(usize, usize)>,
+    /// For each move, the one that retired it; or itself.
+    heirs: Vec<usize>,
     /// Moves from this number on have not been paired yet.
     unpaired: usize,
     side: Vec<T>,
@@ -38,12 +39,12 @@ impl Generic for Problem<'_> {
     type Output = Vec<Row>;
 
     fn run<T: Word>(&self) -> Attempt<Vec<Row>> {
-        let (pairs, queued, unpaired, side) = Default::default();
+        let (pairs, heirs, unpaired, side) = Default::default();
         let mut budget = self.budget.borrow_mut();
         let mut state = Completion {
             reducers: Reducers::<T>::new(self.order),
             pairs,
-            queued,
+            heirs,
             unpaired,
             side,
             budget: &mut budget,
@@ -57,12 +58,25 @@ impl Generic for Problem<'_> {
     }
 }
 
+fn difference<T: Word>(left: &[T], right: &[T]) -> Attempt<Vec<T>> {
+    let mut result = left.to_vec();
+    for (entry, amount) in result.iter_mut().zip(right) {
+        *entry = entry.minus(amount)?;
+    }
+    Ok(result)
+}
+
 impl<T: Word> Completion<'_, T> {
     fn add(&mut self, vector: Vec<T>) -> Attempt<()> {
-        let mut pending = vec![vector];
-        while let Some(mut vector) = pending.pop() {
+        let (mut first, mut pending) = (Some(vector), Vec::new());
+        while let Some(mut vector) = first.take().or_else(|| pending.pop()) {
             if self.reducers.reduce(&mut vector, &mut self.side, self.budget, self.watch)? {
-                pending.extend(self.reducers.insert(vector));
+                let number = self.heirs.len();
+                self.watch.push(&mut self.heirs, number)?;
+                for (index, retired) in self.reducers.insert(vector) {
+                    self.heirs[index] = number;
+                    pending.push(difference(&retired, &self.reducers.moves[number])?);
+                }
                 self.watch.report("relations", self.reducers.live);
                 if self.reducers.live > self.watch.relation_limit() {
                     return Err(Halt::TooManyRelations);
@@ -76,38 +90,34 @@ impl<T: Word> Completion<'_, T> {
         let reducers = &self.reducers;
         for index in (self.unpaired..reducers.moves.len()).filter(|index| !reducers.moves[*index].is_empty()) {
             self.watch.poll()?;
-            self.budget.spend(2 * reducers.live * reducers.order.active)?;
-            for other in reducers.partners(index)? {
-                if self.queued.insert((index, other)) {
-                    let sized = reducers.common_multiple(index, other).zip(&reducers.order.sizes);
-                    let degree: f64 = sized.map(|(count, size)| count.rough() * size).sum();
-                    self.pairs.push(Reverse((degree.to_bits(), index, other)));
-                }
+            for other in reducers.partners(index, self.budget)? {
+                let sized = reducers.common_multiple(index, other).zip(&reducers.order.sizes);
+                let degree: f64 = sized.map(|(count, size)| count.rough() * size).sum();
+                self.pairs.push(Reverse((degree.to_bits(), index, other)));
             }
         }
         self.unpaired = reducers.moves.len();
         Ok(())
     }
 
-    /// A pair may have been skipped for the sake of a move that was retired later. So the basis is
-    /// complete only when pairing all of it afresh finds nothing new.
-    fn finish(&mut self) -> Attempt<()> {
-        loop {
-            self.unpaired = 0;
-            self.queue_pairs()?;
-            let retired = |state: &Self| state.reducers.moves.len() - state.reducers.live;
-            let retired_before = retired(self);
-            while let Some(Reverse((_, first, second))) = self.pairs.pop() {
-                let (first, second) = (&self.reducers.moves[first], &self.reducers.moves[second]);
-                if !first.is_empty() && !second.is_empty() {
-                    self.add(first.iter().zip(second).map(|(a, b)| a.minus(b)).collect::<Attempt<_>>()?)?;
-                    self.queue_pairs()?;
-                }
-            }
-            if retired(self) == retired_before {
-                return Ok(());
-            }
+    fn living_heir(&mut self, mut index: usize) -> usize {
+        while self.heirs[index] != index {
+            self.heirs[index] = self.heirs[self.heirs[index]];
+            index = self.heirs[index];
         }
+        index
+    }
+
+    /// Other pairs were skipped for the sake of those in the queue, so a retired move's pairs pass to
+    /// its heir. That is enough: the heir's lead divides its own, and their pair has been reduced.
+    fn finish(&mut self) -> Attempt<()> {
+        self.queue_pairs()?;
+        while let Some(Reverse((_, first, second))) = self.pairs.pop() {
+            let (first, second) = (self.living_heir(first), self.living_heir(second));
+            self.add(difference(&self.reducers.moves[first], &self.reducers.moves[second])?)?;
+            self.queue_pairs()?;
+        }
+        Ok(())
     }
 
     fn reduced_basis(&mut self) -> Attempt<Vec<Row>> {

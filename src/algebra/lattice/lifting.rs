@@ -8,12 +8,13 @@ use std::sync::OnceLock;
 
 use super::completion::complete;
 use super::descent::descend;
+use super::leads::Leads;
 use super::minimal::minimal_generators;
 use super::{Order, leading_part, rough_sizes};
-use crate::algebra::boxes::Boxes;
+use crate::algebra::boxes::{Block, Boxes};
 use crate::algebra::frame::Frame;
 use crate::algebra::linear::{Hermite, ReducedBasis, Row, unit_row};
-use crate::algebra::number::{Int, Point, add_multiple, dot, is_origin, point_difference};
+use crate::algebra::number::{Int, Point, add_multiple, dot, is_origin, point_difference, total_degree};
 use crate::algebra::series::LeastTotals;
 use crate::algebra::watch::{Attempt, Budget, Watch};
 
@@ -26,10 +27,6 @@ pub struct Lattice {
     /// Stage `i` maximises parameter `i` and keeps the earlier ones natural.
     stages: Vec<(Order, Vec<Row>)>,
     boxes: OnceLock<Boxes>,
-}
-
-fn unlimited() -> Budget {
-    Budget::new(Budget::UNLIMITED)
 }
 
 impl Lattice {
@@ -126,7 +123,7 @@ impl Lattice {
             let priced = |relation: &Row| [relation.as_slice(), &[-dot(relation, &costs)]].concat();
             let priority = [&[count + 2], first_order.priority.as_slice()].concat();
             let moves: Vec<Row> = first_basis.iter().map(priced).collect();
-            let basis = complete(&moves, &Order { priority, ..first_order.clone() }, &mut unlimited(), watch)?;
+            let basis = complete(&moves, &Order { priority, ..first_order.clone() }, &mut Budget::unlimited(), watch)?;
             Ok(standard_monomials(&basis, count, count, watch)?.total(&costs))
         };
         Ok(LeastTotals {
@@ -140,9 +137,20 @@ impl Lattice {
     /// free of parameters, or that a power of the first parameter takes into the leading ideal.
     pub fn curve_regularity(&self, watch: &Watch) -> Attempt<Int> {
         let width = self.frame.others.len() + 1;
-        let with_first_parameter = standard_monomials(&self.last_stage().1, width, width, watch)?;
-        let tops = self.boxes(watch)?.iter().chain(with_first_parameter.iter()).filter_map(|block| block.top());
-        Ok(tops.map(|top| top.into_iter().sum()).max().unwrap_or_default())
+        let degree = |block: Block| block.top().map(|top| total_degree(&top));
+        let mut greatest = self.boxes(watch)?.iter().filter_map(degree).max().unwrap_or_default();
+        let mut leads = Leads::new(width);
+        self.leads().enumerate().for_each(|(number, lead)| leads.insert(number, &lead[..width]));
+        for block in standard_monomials(&self.last_stage().1, width, width, watch)?.iter() {
+            watch.poll()?;
+            let Some(mut top) = block.top().filter(|top| total_degree(top) > greatest) else { continue };
+            // A box may end at a cut, with more standard monomials above it.
+            top[width - 1] += 1;
+            if leads.divisor_of(&top, &mut 0).is_some() {
+                greatest = total_degree(&top) - 1;
+            }
+        }
+        Ok(greatest)
     }
 }
 
@@ -150,7 +158,7 @@ impl Lattice {
 fn standard_monomials(basis: &[Row], width: usize, active: usize, watch: &Watch) -> Attempt<Boxes> {
     let within = basis.iter().filter(|relation| !relation[width..active].iter().any(Int::is_positive));
     let leads: Vec<Point> = within.map(|relation| leading_part(&relation[..width])).collect();
-    Boxes::outside(&leads, width, &mut unlimited(), watch)
+    Boxes::outside(&leads, width, &mut Budget::unlimited(), watch)
 }
 
 /// A short lattice vector with every entry positive.

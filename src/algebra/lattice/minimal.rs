@@ -10,7 +10,7 @@ use super::Order;
 use super::reducers::Reducers;
 use crate::algebra::linear::Row;
 use crate::algebra::number::{Generic, Int, Point, Word, in_narrowest_word};
-use crate::algebra::watch::{Attempt, Watch};
+use crate::algebra::watch::{Attempt, Budget, Watch};
 
 pub fn minimal_generators(basis: &[Row], order: &Order, generators: &[Point], watch: &Watch) -> Attempt<Vec<Row>> {
     let order = Order { active: generators.len(), ..order.clone() };
@@ -44,12 +44,22 @@ impl Generic for Selection<'_> {
         };
         let mut reducers = Reducers::<T>::new(&self.order);
         let (mut degrees, mut leads) = (HashSet::new(), HashMap::new());
-        for (index, row) in self.basis.iter().enumerate() {
+        let moves = self.basis.iter().map(|row| T::from_ints(row)).collect::<Attempt<Vec<_>>>()?;
+        for (index, vector) in moves.iter().enumerate() {
+            degrees.insert(degree(&reducers.lead(vector))?);
+            leads.insert(reducers.lead(vector), index);
+        }
+        let (mut pairs, mut multiple) = (Vec::new(), Vec::new());
+        for (index, vector) in moves.into_iter().enumerate() {
             self.watch.poll()?;
-            let vector = T::from_ints(row)?;
-            degrees.insert(degree(&reducers.lead(&vector))?);
-            leads.insert(reducers.lead(&vector), index);
             reducers.insert(vector);
+            for other in reducers.partners(index, &mut Budget::unlimited())? {
+                multiple.clear();
+                multiple.extend(reducers.common_multiple(index, other));
+                if degrees.contains(&degree(&multiple)?) {
+                    self.watch.push(&mut pairs, (index, other))?;
+                }
+            }
         }
         let normal_form = self.basis.len();
         let subtract = |monomial: &mut [T], times: &T, index: usize| {
@@ -63,7 +73,9 @@ impl Generic for Selection<'_> {
                 if let Some(index) = leads.get(&monomial) {
                     return Ok(*index);
                 }
-                let Some(index) = reducers.divisor_of(&monomial).0 else { return Ok(normal_form) };
+                let Some(index) = reducers.divisor_of(&monomial, &mut Budget::unlimited())? else {
+                    return Ok(normal_form);
+                };
                 let times = reducers.multiplicity(index, &monomial);
                 subtract(&mut monomial, &times, index)?;
             }
@@ -75,18 +87,12 @@ impl Generic for Selection<'_> {
             }
             index
         };
-        for index in 0..self.basis.len() {
-            self.watch.poll()?;
-            for other in reducers.partners(index)? {
-                let multiple: Vec<T> = reducers.common_multiple(index, other).collect();
-                if degrees.contains(&degree(&multiple)?) {
-                    let (a, b) =
-                        (best(&better, settle(multiple.clone(), index)?), best(&better, settle(multiple, other)?));
-                    match a == normal_form || (b != normal_form && self.is_better(a, b)) {
-                        true => better[b] = a,
-                        false => better[a] = b,
-                    }
-                }
+        for (index, other) in pairs {
+            let multiple: Vec<T> = reducers.common_multiple(index, other).collect();
+            let (a, b) = (best(&better, settle(multiple.clone(), index)?), best(&better, settle(multiple, other)?));
+            match a == normal_form || (b != normal_form && self.is_better(a, b)) {
+                true => better[b] = a,
+                false => better[a] = b,
             }
         }
         Ok((0..normal_form).filter(|index| better[*index] == *index).map(|index| self.basis[index].clone()).collect())

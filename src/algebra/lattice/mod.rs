@@ -5,6 +5,7 @@
 
 mod completion;
 mod descent;
+mod leads;
 mod lifting;
 mod minimal;
 mod reducers;

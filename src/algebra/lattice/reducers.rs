@@ -1,78 +1,44 @@
-//! A set of moves, indexed so that one whose lead divides a monomial is found quickly.
+//! A set of moves in which no lead divides another, and reduction by them.
 
 use super::Order;
-use crate::algebra::number::{Word, lies_below};
+use super::leads::Leads;
+use crate::algebra::number::Word;
 use crate::algebra::watch::{Attempt, Budget, Watch};
-
-/// The moves whose leads involve the same generators, counted modulo 64.
-struct Bucket<T> {
-    members: Vec<usize>,
-    leads: Vec<T>,
-}
 
 pub struct Reducers<'a, T> {
     pub order: &'a Order,
     /// Every move ever added, by number. A retired one is empty.
     pub moves: Vec<Vec<T>>,
-    supports: Vec<u64>,
-    buckets: Vec<Bucket<T>>,
+    leads: Leads<T>,
     pub live: usize,
-}
-
-#[inline(always)]
-fn support<T: Word>(monomial: &[T]) -> u64 {
-    monomial.iter().enumerate().fold(0, |bits, (index, entry)| bits | u64::from(*entry > T::ZERO) << (index % 64))
 }
 
 impl<'a, T: Word> Reducers<'a, T> {
     pub fn new(order: &'a Order) -> Self {
-        Reducers { order, moves: vec![], supports: vec![], buckets: vec![], live: 0 }
+        Reducers { order, moves: vec![], leads: Leads::new(order.active), live: 0 }
     }
 
     pub fn lead(&self, vector: &[T]) -> Vec<T> {
         vector[..self.order.active].iter().map(|entry| entry.max(&T::ZERO).clone()).collect()
     }
 
-    /// Adds a reduced move, and gives back the moves whose leads it divides.
-    pub fn insert(&mut self, vector: Vec<T>) -> Vec<Vec<T>> {
-        let (lead, width) = (self.lead(&vector), self.order.active);
-        let bits = support(&lead);
-        let mut retired = Vec::new();
-        for (_, bucket) in self.supports.iter().zip(&mut self.buckets).filter(|(other, _)| bits & !**other == 0) {
-            for index in (0..bucket.members.len()).rev() {
-                if lies_below(&lead, &bucket.leads[index * width..][..width]) {
-                    bucket.leads.drain(index * width..(index + 1) * width);
-                    retired.push(std::mem::take(&mut self.moves[bucket.members.remove(index)]));
-                }
-            }
-        }
-        let place = self.supports.iter().position(|other| *other == bits).unwrap_or_else(|| {
-            // Leads in few generators divide most often, so they are tried first.
-            let place = self.supports.partition_point(|other| other.count_ones() <= bits.count_ones());
-            self.supports.insert(place, bits);
-            self.buckets.insert(place, Bucket { members: vec![], leads: vec![] });
-            place
-        });
-        self.buckets[place].members.push(self.moves.len());
-        self.buckets[place].leads.extend(lead);
+    /// Adds a reduced move, and gives back the moves whose leads it divides, with their numbers.
+    pub fn insert(&mut self, vector: Vec<T>) -> Vec<(usize, Vec<T>)> {
+        let (lead, mut retired) = (self.lead(&vector), Vec::new());
+        self.leads.remove_multiples(&lead, &mut retired);
+        self.leads.insert(self.moves.len(), &lead);
         self.moves.push(vector);
         self.live = self.live + 1 - retired.len();
-        retired
+        retired.into_iter().map(|index| (index, std::mem::take(&mut self.moves[index]))).collect()
     }
 
-    /// A move whose lead divides the monomial, and the work that the search took.
+    /// A move whose lead divides the monomial.
     #[inline]
-    pub fn divisor_of(&self, monomial: &[T]) -> (Option<usize>, usize) {
-        let absent = !support(monomial);
-        let mut work = 30 + self.supports.len();
-        for (_, bucket) in self.supports.iter().zip(&self.buckets).filter(|(bits, _)| **bits & absent == 0) {
-            work += 2 * bucket.members.len();
-            let divides = |lead: &[T]| lead.iter().zip(monomial).fold(true, |all, (a, b)| all & (a <= b));
-            if let Some(index) = bucket.leads.chunks_exact(monomial.len()).position(divides) {
-                return (Some(bucket.members[index]), work);
-            }
-        }
-        (None, work)
+    pub fn divisor_of(&self, monomial: &[T], budget: &mut Budget) -> Attempt<Option<usize>> {
+        let mut compared = 0;
+        let divisor = self.leads.divisor_of(monomial, &mut compared);
+        budget.spend((12 + compared) * monomial.len())?;
+        Ok(divisor)
     }
 
     /// How often a move's lead goes into a monomial.
@@ -121,9 +87,7 @@ impl<'a, T: Word> Reducers<'a, T> {
         for entry in &vector[..self.order.active] {
             side.push(if leading { entry.clone() } else { entry.negated()? }.max(T::ZERO));
         }
-        let (divisor, work) = self.divisor_of(side);
-        budget.spend(work)?;
-        let Some(index) = divisor else { return Ok(false) };
+        let Some(index) = self.divisor_of(side, budget)? else { return Ok(false) };
         let times = self.multiplicity(index, side);
         let times = if leading { times.negated()? } else { times };
         for (entry, change) in vector.iter_mut().zip(&self.moves[index]) {
@@ -134,35 +98,13 @@ impl<'a, T: Word> Reducers<'a, T> {
 
     /// The earlier moves with which this one forms a pair that Gebauer and Möller's criteria keep:
     /// the leads overlap, and no other pair's least common multiple divides this pair's.
-    pub fn partners(&self, index: usize) -> Attempt<Vec<usize>> {
-        let lead = self.lead(&self.moves[index]);
-        let (width, bits) = (lead.len(), support(&lead));
-        let (mut kept, mut quotients): (Vec<(u64, usize)>, Vec<T>) = (vec![], vec![]);
-        let mut quotient = lead.clone();
-        for bucket in &self.buckets {
-            let earlier = bucket.members.iter().take_while(|other| **other < index);
-            for (other, other_lead) in earlier.zip(bucket.leads.chunks_exact(width)) {
-                for ((entry, theirs), ours) in quotient.iter_mut().zip(other_lead).zip(&lead) {
-                    *entry = theirs.minus(ours)?.max(T::ZERO);
-                }
-                let own = support(&quotient);
-                let stored = |place: usize| &quotients[place * width..][..width];
-                if (0..kept.len()).any(|place| kept[place].0 & !own == 0 && lies_below(stored(place), &quotient)) {
-                    continue;
-                }
-                for place in (0..kept.len()).rev() {
-                    if own & !kept[place].0 == 0 && lies_below(&quotient, &quotients[place * width..][..width]) {
-                        kept.remove(place);
-                        quotients.drain(place * width..(place + 1) * width);
-                    }
-                }
-                let place = kept.partition_point(|(other, _)| other.count_ones() <= own.count_ones());
-                kept.insert(place, (own, *other));
-                quotients.splice(place * width..place * width, quotient.iter().cloned());
-            }
-        }
-        let overlaps = |other: &usize| support(&self.moves[*other][..width]) & bits != 0;
-        Ok(kept.into_iter().map(|(_, other)| other).filter(overlaps).collect())
+    pub fn partners(&self, index: usize, budget: &mut Budget) -> Attempt<Vec<usize>> {
+        let (lead, mut compared) = (self.lead(&self.moves[index]), 0);
+        let overlaps = |other: &usize| lead.iter().zip(&self.moves[*other]).any(|(a, b)| *a.min(b) > T::ZERO);
+        let mut partners = self.leads.neighbours(&lead, index, &mut compared);
+        partners.retain(overlaps);
+        budget.spend((40 + compared) * (20 + 2 * lead.len()))?;
+        Ok(partners)
     }
 
     /// The least common multiple of two leads.

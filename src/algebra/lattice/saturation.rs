@@ -20,7 +20,7 @@ pub struct Saturation {
 
 impl Saturation {
     pub fn new(generators: Vec<Point>, watch: &Watch) -> Attempt<Saturation> {
-        let (count, budget) = (generators.len(), &mut Budget::new(Budget::UNLIMITED));
+        let (count, budget) = (generators.len(), &mut Budget::unlimited());
         let mut group = Hermite::new(generators[0].len());
         let mut relations = Vec::new();
         for (index, generator) in generators.iter().enumerate() {
@@ -48,7 +48,7 @@ impl Saturation {
             return Ok(basis);
         }
         let known = self.basis(self.bases.len() - 1, watch)?;
-        let basis = complete(known, &self.order(maximised), &mut Budget::new(Budget::UNLIMITED), watch)?;
+        let basis = complete(known, &self.order(maximised), &mut Budget::unlimited(), watch)?;
         Ok(self.bases[maximised].get_or_init(|| basis))
     }
 

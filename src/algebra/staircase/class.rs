@@ -49,7 +49,7 @@ impl Class {
         let corner = &self.corners[index];
         let quotient = |earlier: &Point| point_difference(&point_join(earlier, corner), corner);
         let colon: Vec<Point> = self.corners[..index].iter().map(quotient).collect();
-        Boxes::outside(&colon, corner.len(), &mut Budget::new(Budget::UNLIMITED), watch)
+        Boxes::outside(&colon, corner.len(), &mut Budget::unlimited(), watch)
     }
 
     /// Adds, for each corner, the series of its fresh multipliers, starting in degree `start(corner)`.
