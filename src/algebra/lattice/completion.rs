@@ -10,6 +10,9 @@ use crate::algebra::linear::Row;
 use crate::algebra::number::{Generic, Word, in_narrowest_word};
 use crate::algebra::watch::{Attempt, Budget, Halt, Watch};
 
+/// Retired moves count towards the limit at this discount, so that no completion goes on for ever.
+const TURNOVER: usize = 8;
+
 /// The reduced Gröbner basis of an ideal between the one that `moves` generate and the lattice's.
 pub fn complete(moves: &[Row], order: &Order, budget: &mut Budget, watch: &Watch) -> Attempt<Vec<Row>> {
     in_narrowest_word(&Problem { moves, order, budget: RefCell::new(budget), watch })
@@ -75,10 +78,12 @@ impl<T: Word> Completion<'_, T> {
                 self.watch.push(&mut self.heirs, number)?;
                 for (index, retired) in self.reducers.insert(vector) {
                     self.heirs[index] = number;
-                    pending.push(difference(&retired, &self.reducers.moves[number])?);
+                    let step = difference(&retired, &self.reducers.moves[number])?;
+                    let leap = self.reducers.extrapolate(number, &step)?;
+                    pending.extend([step].into_iter().chain(leap));
                 }
                 self.watch.report("relations", self.reducers.live);
-                if self.reducers.live > self.watch.relation_limit() {
+                if self.reducers.live.max(number / TURNOVER) > self.watch.relation_limit() {
                     return Err(Halt::TooManyRelations);
                 }
             }

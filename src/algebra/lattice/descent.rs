@@ -1,31 +1,89 @@
 //! Normal forms of factorizations whose counts may be of any size.
 
+use std::sync::OnceLock;
+
+use super::leading_part;
+use super::leads::Leads;
 use crate::algebra::linear::Row;
-use crate::algebra::number::{Int, add_multiple, lies_below, point_difference};
+use crate::algebra::number::{Int, add_multiple, is_origin, point_difference};
 use crate::algebra::watch::{Attempt, Watch};
 
-/// How often `step` can be subtracted before an active count turns negative.
-fn room(counts: &[Int], step: &[Int], active: usize) -> Int {
-    let consumed = counts.iter().zip(step).take(active).filter(|(_, entry)| entry.is_positive());
-    consumed.map(|(count, entry)| count.div_floor(entry)).min().unwrap_or_default()
+/// Nearly every descent ends within this many steps, and then needs no scaling.
+const DIRECT_STEPS: u64 = 200;
+
+/// A finished Gröbner basis.
+pub struct Groebner {
+    pub moves: Vec<Row>,
+    /// How many leading coordinates must stay natural.
+    pub active: usize,
+    leads: OnceLock<Leads<Int>>,
 }
 
-/// Subtracts moves from `counts`, whose active part is not negative, until none fits.
-pub fn descend(counts: &mut Row, moves: &[Row], active: usize, watch: &Watch) -> Attempt<()> {
-    // Two moves can feed each other in a zigzag as long as the counts are large. Their net effect is
-    // a move too, so it is repeated at once. Marks at doubling distances catch every period.
-    let (mut mark, mut steps) = (counts.clone(), 0u64);
-    while let Some(step) = moves.iter().find(|step| lies_below(&step[..active], &counts[..active])) {
-        watch.poll()?;
-        let times = room(counts, step, active);
-        add_multiple(counts, &-times, step);
-        let net = point_difference(&mark, counts);
-        let repeats = room(counts, &net, active);
-        add_multiple(counts, &-&repeats, &net);
-        steps = if repeats > Int::Small(8) { 1 } else { steps + 1 };
-        if steps.is_power_of_two() {
-            mark.clone_from(counts);
-        }
+impl Groebner {
+    pub fn new(moves: Vec<Row>, active: usize) -> Groebner {
+        Groebner { moves, active, leads: OnceLock::new() }
     }
-    Ok(())
+
+    /// A move whose lead divides the active part of `counts`.
+    pub fn move_for(&self, counts: &[Int]) -> Option<&Row> {
+        let leads = self.leads.get_or_init(|| {
+            let leads: Vec<_> = self.moves.iter().map(|step| leading_part(&step[..self.active])).collect();
+            Leads::of(leads.iter().map(|lead| lead.as_slice()), self.active)
+        });
+        if self.moves.is_empty() {
+            return None;
+        }
+        leads.divisor_of(&counts[..self.active], &mut 0).map(|number| &self.moves[number])
+    }
+
+    /// How often `step` can be subtracted before an active count turns negative.
+    fn room(&self, counts: &[Int], step: &[Int]) -> Int {
+        let consumed = counts.iter().zip(step).take(self.active).filter(|(_, entry)| entry.is_positive());
+        consumed.map(|(count, entry)| count.div_floor(entry)).min().unwrap_or_default()
+    }
+
+    /// Subtracts moves from `counts`, whose active part is not negative, until none fits.
+    pub fn descend(&self, counts: &mut Row, watch: &Watch) -> Attempt<()> {
+        if self.walk(counts, DIRECT_STEPS, watch)? {
+            return Ok(());
+        }
+        // Square and multiply: twice a normal form is near its own, however large the counts are.
+        let mut digits: Vec<Vec<bool>> = Vec::new();
+        while !is_origin(&counts[..self.active]) {
+            watch.poll()?;
+            let halve = |count: &mut Int| {
+                let (half, digit) = count.div_mod(&Int::Small(2));
+                *count = half;
+                digit.is_positive()
+            };
+            digits.push(counts.iter_mut().map(halve).collect());
+        }
+        for digits in digits.into_iter().rev() {
+            watch.poll()?;
+            counts.iter_mut().zip(digits).for_each(|(count, digit)| *count = &*count * 2 + i64::from(digit));
+            self.walk(counts, u64::MAX, watch)?;
+        }
+        Ok(())
+    }
+
+    /// Whether the normal form was reached within `most` steps.
+    fn walk(&self, counts: &mut Row, most: u64, watch: &Watch) -> Attempt<bool> {
+        // Two moves can feed each other in a zigzag as long as the counts are large. Their net effect is
+        // a move too, so it is repeated at once. Marks at doubling distances catch every period.
+        let (mut mark, mut steps) = (counts.clone(), 0u64);
+        for _ in 0..most {
+            let Some(step) = self.move_for(counts) else { return Ok(true) };
+            watch.poll()?;
+            let times = self.room(counts, step);
+            add_multiple(counts, &-times, step);
+            let net = point_difference(&mark, counts);
+            let repeats = self.room(counts, &net);
+            add_multiple(counts, &-&repeats, &net);
+            steps = if repeats > Int::Small(8) { 1 } else { steps + 1 };
+            if steps.is_power_of_two() {
+                mark.clone_from(counts);
+            }
+        }
+        Ok(false)
+    }
 }

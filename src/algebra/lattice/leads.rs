@@ -35,6 +35,12 @@ impl<T: Word> Leads<T> {
         Leads { floor, ceiling, insertions_left: 0, content: Content::Leaf { numbers: vec![], entries: vec![] } }
     }
 
+    /// Numbers the leads from 0.
+    pub fn of<'a>(leads: impl Iterator<Item = &'a [T]>, width: usize) -> Self {
+        let mut leads: Vec<_> = leads.enumerate().collect();
+        if leads.is_empty() { Leads::new(width) } else { Leads::build(&mut leads) }
+    }
+
     /// There is at least one lead.
     fn build(leads: &mut [Numbered<T>]) -> Self {
         let (mut floor, mut ceiling) = (leads[0].1.to_vec(), leads[0].1.to_vec());

@@ -7,8 +7,7 @@
 use std::sync::OnceLock;
 
 use super::completion::complete;
-use super::descent::descend;
-use super::leads::Leads;
+use super::descent::Groebner;
 use super::minimal::minimal_generators;
 use super::{Order, leading_part, rough_sizes};
 use crate::algebra::boxes::{Block, Boxes};
@@ -25,7 +24,7 @@ pub struct Lattice {
     reduced: ReducedBasis,
     positive: Row,
     /// Stage `i` maximises parameter `i` and keeps the earlier ones natural.
-    stages: Vec<(Order, Vec<Row>)>,
+    stages: Vec<(Order, Groebner)>,
     boxes: OnceLock<Boxes>,
 }
 
@@ -53,7 +52,7 @@ impl Lattice {
             let priority = [count + axis].into_iter().chain((count..count + dim).rev()).chain(0..count).collect();
             let order = Order { priority, active: count + axis, sizes: rough_sizes(&degrees) };
             moves = complete(&moves, &order, budget, watch)?;
-            lattice.stages.push((order, moves.clone()));
+            lattice.stages.push((order, Groebner::new(moves.clone(), count + axis)));
         }
         Ok(lattice)
     }
@@ -68,12 +67,12 @@ impl Lattice {
         [counts, &self.frame.offsets(&point_difference(point, &self.frame.combine(counts)))].concat()
     }
 
-    fn last_stage(&self) -> &(Order, Vec<Row>) {
+    fn last_stage(&self) -> &(Order, Groebner) {
         &self.stages[self.frame.dim() - 1]
     }
 
     fn leads(&self) -> impl Iterator<Item = Point> {
-        self.last_stage().1.iter().map(|relation| leading_part(relation))
+        self.last_stage().1.moves.iter().map(|relation| leading_part(relation))
     }
 
     /// The degrees of the leads that hold a parameter. There are none just if the ring is Cohen-Macaulay.
@@ -89,8 +88,35 @@ impl Lattice {
             return Ok(boxes);
         }
         let boxes =
-            standard_monomials(&self.last_stage().1, self.frame.others.len(), self.last_stage().0.active, watch)?;
+            standard_monomials(&self.last_stage().1.moves, self.frame.others.len(), self.last_stage().0.active, watch)?;
         Ok(self.boxes.get_or_init(|| boxes))
+    }
+
+    /// The basis points that every generator takes out of the basis, in the frame.
+    pub fn socle(&self, watch: &Watch) -> Attempt<Vec<Point>> {
+        let (count, basis) = (self.frame.others.len(), &self.last_stage().1);
+        let mut socle = Vec::new();
+        'tops: for top in self.boxes(watch)?.iter().filter_map(|block| block.top()) {
+            watch.poll()?;
+            let raised = |generator: usize| {
+                let mut counts = top.to_vec();
+                counts.resize(count + self.frame.dim(), Int::ZERO);
+                counts[generator] += 1;
+                counts
+            };
+            // Most tops have a standard monomial above them, which shows without a normal form.
+            if (0..count).any(|generator| basis.move_for(&raised(generator)).is_none()) {
+                continue;
+            }
+            for mut counts in (0..count).map(raised) {
+                basis.descend(&mut counts, watch)?;
+                if is_origin(&counts[count..]) {
+                    continue 'tops;
+                }
+            }
+            watch.push(&mut socle, self.frame.combine(&top))?;
+        }
+        Ok(socle)
     }
 
     /// The best factorization of a point, if it is in the semigroup.
@@ -100,8 +126,8 @@ impl Lattice {
         let lift = counts.iter().zip(&self.positive).map(|(count, step)| (-count).div_ceil(step)).max();
         add_multiple(&mut counts, &lift.unwrap_or_default(), &self.positive);
         let mut counts = self.with_parameters(&counts, point);
-        for (order, moves) in &self.stages {
-            descend(&mut counts, moves, order.active, watch)?;
+        for (order, basis) in &self.stages {
+            basis.descend(&mut counts, watch)?;
             if counts[order.active].is_negative() {
                 return Ok(None);
             }
@@ -110,8 +136,8 @@ impl Lattice {
     }
 
     pub fn ideal(&self, watch: &Watch) -> Attempt<Vec<Row>> {
-        let (order, moves) = self.last_stage();
-        minimal_generators(moves, order, &self.frame.generators(), watch)
+        let (order, basis) = self.last_stage();
+        minimal_generators(&basis.moves, order, &self.frame.generators(), watch)
     }
 
     /// In the plane. A basis that minimises a cost has one standard monomial in each class, a cheapest.
@@ -122,7 +148,7 @@ impl Lattice {
             let costs: Vec<Int> = self.frame.others.iter().map(|other| dot(other, &weights)).collect();
             let priced = |relation: &Row| [relation.as_slice(), &[-dot(relation, &costs)]].concat();
             let priority = [&[count + 2], first_order.priority.as_slice()].concat();
-            let moves: Vec<Row> = first_basis.iter().map(priced).collect();
+            let moves: Vec<Row> = first_basis.moves.iter().map(priced).collect();
             let basis = complete(&moves, &Order { priority, ..first_order.clone() }, &mut Budget::unlimited(), watch)?;
             Ok(standard_monomials(&basis, count, count, watch)?.total(&costs))
         };
@@ -139,14 +165,12 @@ impl Lattice {
         let width = self.frame.others.len() + 1;
         let degree = |block: Block| block.top().map(|top| total_degree(&top));
         let mut greatest = self.boxes(watch)?.iter().filter_map(degree).max().unwrap_or_default();
-        let mut leads = Leads::new(width);
-        self.leads().enumerate().for_each(|(number, lead)| leads.insert(number, &lead[..width]));
-        for block in standard_monomials(&self.last_stage().1, width, width, watch)?.iter() {
+        for block in standard_monomials(&self.last_stage().1.moves, width, width, watch)?.iter() {
             watch.poll()?;
             let Some(mut top) = block.top().filter(|top| total_degree(top) > greatest) else { continue };
             // A box may end at a cut, with more standard monomials above it.
             top[width - 1] += 1;
-            if leads.divisor_of(&top, &mut 0).is_some() {
+            if self.last_stage().1.move_for(&top).is_some() {
                 greatest = total_degree(&top) - 1;
             }
         }

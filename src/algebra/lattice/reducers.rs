@@ -96,6 +96,30 @@ impl<'a, T: Word> Reducers<'a, T> {
         Ok(true)
     }
 
+    /// A move that retired another by subtracting `step` may be one of a long arithmetic progression,
+    /// each retiring the one before. This is the last of them, if it is some way off.
+    pub fn extrapolate(&self, index: usize, step: &[T]) -> Attempt<Option<Vec<T>>> {
+        let vector = &self.moves[index];
+        let deciding = self.order.priority.iter().copied().find(|axis| vector[*axis] != T::ZERO);
+        let mut room: Option<T> = None;
+        for axis in (0..self.order.active).chain(deciding) {
+            let (entry, change) = (&vector[axis], &step[axis]);
+            // The lead may not gain or lose a generator, nor the move turn round.
+            let limit = if *change < T::ZERO && *entry <= T::ZERO {
+                let margin = if Some(axis) == deciding { T::ONE } else { T::ZERO };
+                entry.plus(&margin)?.negated()?.over(&change.negated()?)
+            } else if *change > T::ZERO && *entry > T::ZERO {
+                entry.minus(&T::ONE)?.over(change)
+            } else {
+                continue;
+            };
+            room = room.into_iter().chain([limit]).min();
+        }
+        let leap =
+            |times: T| vector.iter().zip(step).map(|(entry, change)| entry.minus_times(&times, change)).collect();
+        room.filter(|times| *times > T::ONE).map(leap).transpose()
+    }
+
     /// The earlier moves with which this one forms a pair that Gebauer and Möller's criteria keep:
     /// the leads overlap, and no other pair's least common multiple divides this pair's.
     pub fn partners(&self, index: usize, budget: &mut Budget) -> Attempt<Vec<usize>> {

@@ -1,9 +1,10 @@
 //! The toric ideal of any affine semigroup, simplicial or not, by saturating a lattice basis.
 
+use std::cmp::Reverse;
 use std::sync::OnceLock;
 
 use super::completion::complete;
-use super::descent::descend;
+use super::descent::Groebner;
 use super::minimal::minimal_generators;
 use super::{Order, rough_sizes};
 use crate::algebra::linear::{Hermite, ReducedBasis, Row, unit_row};
@@ -15,7 +16,7 @@ pub struct Saturation {
     group: Hermite,
     reduced: ReducedBasis,
     /// For each generator, the Gröbner basis that maximises its count. The last is always there.
-    bases: Vec<OnceLock<Vec<Row>>>,
+    bases: Vec<OnceLock<Groebner>>,
 }
 
 impl Saturation {
@@ -28,12 +29,13 @@ impl Saturation {
         }
         let reduced = ReducedBasis::new(relations, &vec![Int::ONE; count], budget, watch)?;
         let mut moves = reduced.rows.clone();
-        let mut saturation = Saturation { generators, group, reduced, bases: vec![OnceLock::new(); count] };
+        let mut saturation =
+            Saturation { generators, group, reduced, bases: (0..count).map(|_| OnceLock::new()).collect() };
         // No lead holds the generator that the order maximises, so the ideal is saturated by it.
-        for generator in 0..count {
+        for generator in saturating_generators(&moves, count).into_iter().rev() {
             moves = complete(&moves, &saturation.order(generator), budget, watch)?;
         }
-        saturation.bases[count - 1] = moves.into();
+        saturation.bases[count - 1] = Groebner::new(moves, count).into();
         Ok(saturation)
     }
 
@@ -43,18 +45,18 @@ impl Saturation {
         Order { priority, active: degrees.len(), sizes: rough_sizes(&degrees) }
     }
 
-    fn basis(&self, maximised: usize, watch: &Watch) -> Attempt<&[Row]> {
+    fn basis(&self, maximised: usize, watch: &Watch) -> Attempt<&Groebner> {
         if let Some(basis) = self.bases[maximised].get() {
             return Ok(basis);
         }
         let known = self.basis(self.bases.len() - 1, watch)?;
-        let basis = complete(known, &self.order(maximised), &mut Budget::unlimited(), watch)?;
-        Ok(self.bases[maximised].get_or_init(|| basis))
+        let basis = complete(&known.moves, &self.order(maximised), &mut Budget::unlimited(), watch)?;
+        Ok(self.bases[maximised].get_or_init(|| Groebner::new(basis, self.generators.len())))
     }
 
     pub fn ideal(&self, watch: &Watch) -> Attempt<Vec<Row>> {
         let last = self.bases.len() - 1;
-        minimal_generators(self.basis(last, watch)?, &self.order(last), &self.generators, watch)
+        minimal_generators(&self.basis(last, watch)?.moves, &self.order(last), &self.generators, watch)
     }
 
     /// Starts from integer counts, borrows what is negative, and repays one generator at a time.
@@ -65,13 +67,36 @@ impl Saturation {
         let debts: Row = counts.iter().map(|entry| (-entry).max(Int::ZERO)).collect();
         counts.iter_mut().zip(&debts).for_each(|(entry, debt)| *entry += debt);
         for (generator, debt) in debts.iter().enumerate().filter(|(_, debt)| debt.is_positive()) {
-            descend(&mut counts, self.basis(generator, watch)?, count, watch)?;
+            self.basis(generator, watch)?.descend(&mut counts, watch)?;
             counts[generator] -= debt;
             if counts[generator].is_negative() {
                 return Ok(None);
             }
         }
-        descend(&mut counts, self.basis(count - 1, watch)?, count, watch)?;
+        self.basis(count - 1, watch)?.descend(&mut counts, watch)?;
         Ok(Some(counts))
+    }
+}
+
+/// A few generators, the last one first, that are enough to saturate by: once one side of a move
+/// is a unit so is the other, and in this way every generator that occurs becomes one.
+fn saturating_generators(moves: &[Row], count: usize) -> Vec<usize> {
+    let mut is_unit: Vec<bool> = (0..count).map(|index| moves.iter().all(|step| step[index].is_zero())).collect();
+    let mut chosen = vec![count - 1];
+    is_unit[count - 1] = true;
+    loop {
+        let missing = |step: &Row, side: fn(&Int) -> bool| -> Vec<usize> {
+            (0..count).filter(|index| side(&step[*index]) && !is_unit[*index]).collect()
+        };
+        let sides = moves.iter().flat_map(|step| {
+            let (positive, negative) = (missing(step, Int::is_positive), missing(step, Int::is_negative));
+            [(positive.clone(), negative.clone()), (negative, positive)]
+        });
+        let open = sides.filter(|(paid, gained)| !paid.is_empty() || !gained.is_empty());
+        let Some((paid, gained)) = open.min_by_key(|(paid, gained)| (paid.len(), Reverse(gained.len()))) else {
+            return chosen;
+        };
+        paid.iter().chain(&gained).for_each(|index| is_unit[*index] = true);
+        chosen.extend(paid);
     }
 }

@@ -178,6 +178,9 @@ impl Ring {
     /// The basis monomials that every generator multiplies into the parameters' ideal: the socle.
     pub(super) fn maximal_points(&self, watch: &Watch) -> Result<Vec<Point>> {
         let frame = self.frame()?;
+        if let Method::Lattice(lattice) = self.method(watch)? {
+            return Ok(sort_monomials(lattice.socle(watch)?.iter().map(|point| frame.exponents(point)).collect()));
+        }
         let leaves_basis = |point: &Point, other: &Point| -> Result<bool> {
             for axis in 0..frame.dim() {
                 if self.holds(&point_difference(&point_sum(point, other), &frame.parameter(axis)), watch)? {
