@@ -3,6 +3,7 @@
 mod basis;
 mod betti;
 mod construct;
+mod diagram;
 mod hilbert;
 mod ideal;
 mod membership;

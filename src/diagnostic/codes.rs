@@ -1,0 +1,61 @@
+//! The codes of all diagnostics. A released code keeps its number and its meaning.
+
+macro_rules! codes {
+    ($($name:ident = $number:literal, $label:literal, $meaning:literal;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Code {
+            $($name,)*
+        }
+
+        impl Code {
+            pub const ALL: &[Code] = &[$(Code::$name,)*];
+
+            /// The code as shown, the label for a span that has no better one, and what the code means.
+            pub fn details(self) -> (&'static str, &'static str, &'static str) {
+                match self {
+                    $(Code::$name => (concat!("E", $number), $label, $meaning),)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    Syntax = 101, "not expected here", "The text is not sg.";
+    Unclosed = 102, "opened here", "A bracket or a string is not closed, or closed by the wrong mark.";
+    OtherLanguage = 103, "not sg", "A habit from another language. The hint gives the sg form.";
+    NotMonomial = 104, "not part of a monomial", "A generator in a ring literal is not a monomial.";
+    TwoReadings = 105, "two readings", "The text can be read in two ways. The hint shows both.";
+    Misplaced = 106, "not allowed here", "A statement stands where it cannot work, such as `break` outside a loop.";
+    UnknownName = 201, "not defined", "A name is neither defined nor built in.";
+    ArgumentCount = 202, "in this call", "A function got too many or too few arguments.";
+    OuterAssignment = 203, "belongs to the code outside", "A function tries to change a name that is defined outside it.";
+    Unassigned = 204, "no value yet", "A name is used before it has a value.";
+    Duplicate = 205, "given again here", "A field, a parameter or a name in a pattern appears twice.";
+    Type = 301, "wrong kind of value", "A value is of the wrong kind for what is done with it.";
+    BadValue = 302, "not allowed", "A value is of the right kind, but outside what is allowed.";
+    DivisionByZero = 303, "this is zero", "Division by zero.";
+    Index = 304, "out of range", "An index is outside its list.";
+    Field = 305, "no such field", "A value has no field of that name.";
+    NotCallable = 306, "not a function", "Something that is no function is called.";
+    Assertion = 307, "this is false", "An `assert` failed.";
+    BadRing = 401, "in this ring", "The input does not describe a ring.";
+    NotSimplicial = 402, "needs a simplicial ring", "The question needs a simplicial semigroup.";
+    NotApplicable = 403, "not defined for this ring", "The question has no meaning for this ring.";
+    RingTooLarge = 404, "too large", "No method can answer this within the limits.";
+    SourceSize = 501, "too long", "A script is larger than the limit.";
+    Nesting = 502, "too deep", "Brackets, operators or collections are nested more deeply than the limit.";
+    CallDepth = 503, "one call too deep", "Calls are nested more deeply than the limit.";
+    IntegerSize = 504, "too many digits", "An integer would have more digits than the limit.";
+    Memory = 505, "while computing this", "The memory limit would be passed.";
+    Timeout = 506, "still computing this", "The time given by `--timeout` ran out.";
+    Interrupted = 507, "stopped here", "Ctrl-C stopped the run.";
+    File = 601, "this file", "A file cannot be read or written.";
+    Data = 602, "this file", "A data file is malformed.";
+    Format = 603, "cannot be written so", "A value cannot be written in that format, or the format is unknown.";
+    Checkpoint = 604, "in this sweep", "A checkpoint cannot be used: it belongs to another computation, or cannot be stored.";
+    Check = 605, "this statement", "`sgring check` found output that differs from what is recorded.";
+    Usage = 606, "given here", "The command line or a REPL command is wrong.";
+    Slurm = 607, "this script", "Slurm did not accept a job.";
+    ClosedPipe = 608, "while writing this", "The reader of the output has gone. The run ends quietly, so this code never shows.";
+}

@@ -1,0 +1,117 @@
+//! Errors as users see them: a stable code, a labelled span, and a hint.
+
+mod codes;
+mod report;
+
+pub use codes::Code;
+pub use report::report;
+
+use crate::algebra::{self, Cause, Halt};
+use crate::syntax::Span;
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub message: String,
+    /// The main place. Code that does not know it leaves it to its caller.
+    pub span: Option<Span>,
+    pub label: Option<String>,
+    /// Which argument of a built-in is at fault, for the caller to point at.
+    pub argument: Option<usize>,
+    pub other_labels: Vec<(Span, String)>,
+    pub hints: Vec<String>,
+    /// What was under way, innermost first.
+    pub context: Vec<Context>,
+    pub calls_left_out: usize,
+}
+
+#[derive(Clone, Debug)]
+pub enum Context {
+    /// Loop variables, as `name = value`.
+    Loop(Vec<String>),
+    Call {
+        call: String,
+        span: Span,
+    },
+}
+
+pub type Failure = Box<Diagnostic>;
+
+const MOST_CALLS_SHOWN: usize = 8;
+
+impl Code {
+    pub fn error(self, message: impl Into<String>) -> Failure {
+        Box::new(Diagnostic {
+            code: self,
+            message: message.into(),
+            span: None,
+            label: None,
+            argument: None,
+            other_labels: vec![],
+            hints: vec![],
+            context: vec![],
+            calls_left_out: 0,
+        })
+    }
+}
+
+impl Diagnostic {
+    /// Sets the place, unless a more exact one is known.
+    pub fn at(mut self: Box<Self>, span: Span) -> Failure {
+        self.span.get_or_insert(span);
+        self
+    }
+
+    pub fn labelled(mut self: Box<Self>, label: impl Into<String>) -> Failure {
+        self.label = Some(label.into());
+        self
+    }
+
+    pub fn also(mut self: Box<Self>, span: Span, label: impl Into<String>) -> Failure {
+        self.other_labels.push((span, label.into()));
+        self
+    }
+
+    pub fn hint(mut self: Box<Self>, hint: impl Into<String>) -> Failure {
+        self.hints.push(hint.into());
+        self
+    }
+
+    pub fn in_argument(mut self: Box<Self>, index: usize) -> Failure {
+        self.argument = Some(index);
+        self
+    }
+
+    /// `describe` is skipped once the list is full, as it is after an endless recursion.
+    pub fn add_context(&mut self, is_call: bool, describe: impl FnOnce() -> Context) {
+        let calls = self.context.iter().filter(|context| matches!(context, Context::Call { .. })).count();
+        if calls < MOST_CALLS_SHOWN {
+            self.context.push(describe());
+        } else if is_call {
+            self.calls_left_out += 1;
+        }
+    }
+}
+
+impl From<algebra::Error> for Failure {
+    fn from(error: algebra::Error) -> Failure {
+        let code = match error.cause {
+            Cause::BadRing => Code::BadRing,
+            Cause::NotSimplicial => Code::NotSimplicial,
+            Cause::NotApplicable => Code::NotApplicable,
+            Cause::TooLarge => Code::RingTooLarge,
+            Cause::Halted(Halt::Memory) => Code::Memory,
+            Cause::Halted(Halt::Timeout) => Code::Timeout,
+            Cause::Halted(_) => Code::Interrupted,
+        };
+        let mut failure = code.error(error.message);
+        failure.hints.extend(error.hint);
+        failure
+    }
+}
+
+impl From<Halt> for Failure {
+    fn from(halt: Halt) -> Failure {
+        algebra::Error::from(halt).into()
+    }
+}

@@ -1,0 +1,158 @@
+//! Draws a diagnostic with miette.
+
+use std::fmt::{self, Display};
+
+use miette::{
+    GraphicalReportHandler, GraphicalTheme, LabeledSpan, NamedSource, SourceCode, ThemeCharacters, ThemeStyles,
+};
+
+use super::{Context, Diagnostic};
+use crate::syntax::{Sources, Span};
+use crate::terminal::Style;
+
+/// Characters kept on either side of a label in a long line.
+const MARGIN: usize = 45;
+/// A longer label is drawn on its start only.
+const LONGEST_LABEL: usize = 110;
+
+#[derive(Debug)]
+struct Drawn {
+    code: &'static str,
+    message: String,
+    help: String,
+    excerpt: Option<NamedSource<String>>,
+    labels: Vec<LabeledSpan>,
+}
+
+impl Display for Drawn {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Drawn {}
+
+impl miette::Diagnostic for Drawn {
+    fn code(&self) -> Option<Box<dyn Display + '_>> {
+        Some(Box::new(format!("error[{}]", self.code)))
+    }
+
+    fn help(&self) -> Option<Box<dyn Display + '_>> {
+        (!self.help.is_empty()).then(|| Box::new(&self.help) as Box<dyn Display>)
+    }
+
+    fn source_code(&self) -> Option<&dyn SourceCode> {
+        self.excerpt.as_ref().map(|excerpt| excerpt as &dyn SourceCode)
+    }
+
+    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
+        Some(Box::new(self.labels.iter().cloned()))
+    }
+}
+
+pub fn report(diagnostic: &Diagnostic, sources: &Sources, style: Style) -> String {
+    let (code, default_label, _) = diagnostic.code.details();
+    let (message, help) = (printable(&diagnostic.message), printable(&diagnostic.hints.join("\n")));
+    let mut drawn = Drawn { code, message, help, excerpt: None, labels: vec![] };
+    let mut notes = context_lines(diagnostic, sources);
+    if let Some(span) = diagnostic.span {
+        let mut labels = vec![(span, diagnostic.label.as_deref().unwrap_or(default_label))];
+        let others = diagnostic.other_labels.iter().filter(|(other, _)| other.source == span.source);
+        labels.extend(others.map(|(span, label)| (*span, label.as_str())));
+        let source = sources.get(span);
+        let (text, labels, cropped) = excerpt(&source.text, &labels);
+        (drawn.excerpt, drawn.labels) = (Some(NamedSource::new(printable(&source.name), text)), labels);
+        if cropped {
+            notes.insert(0, format!("at {}; long lines are cropped", sources.place(span)));
+        }
+    }
+    let theme = GraphicalTheme {
+        characters: if style.unicode { ThemeCharacters::unicode() } else { ThemeCharacters::ascii() },
+        styles: if style.color { ThemeStyles::ansi() } else { ThemeStyles::none() },
+    };
+    let handler =
+        GraphicalReportHandler::new_themed(theme).with_links(false).with_wrap_lines(false).with_context_lines(1);
+    let mut text = String::new();
+    if handler.render_report(&mut text, &drawn).is_err() {
+        text = format!("error[{code}]: {}\n", drawn.message);
+    }
+    notes.iter().fold(text.replacen("\n\n", "\n", 1), |text, note| format!("{text}  {}\n", printable(note)))
+}
+
+/// Control characters in a script must not reach the terminal.
+fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "?")
+}
+
+fn context_lines(diagnostic: &Diagnostic, sources: &Sources) -> Vec<String> {
+    let mut lines = Vec::new();
+    for group in diagnostic.context.chunk_by(|a, b| matches!((a, b), (Context::Loop(_), Context::Loop(_)))) {
+        let mut variables = Vec::new();
+        for context in group.iter().rev() {
+            match context {
+                Context::Loop(values) => variables.extend_from_slice(values),
+                Context::Call { call, span } => lines.push(format!("in {call}, called at {}", sources.place(*span))),
+            }
+        }
+        if !variables.is_empty() {
+            lines.push(format!("with {}", variables.join(", ")));
+        }
+    }
+    if diagnostic.calls_left_out > 0 {
+        lines.push(format!("and {} more calls", diagnostic.calls_left_out));
+    }
+    lines
+}
+
+/// The source with long lines cut down to what surrounds their labels, and the labels moved to match.
+fn excerpt(text: &str, labels: &[(Span, &str)]) -> (String, Vec<LabeledSpan>, bool) {
+    let range = |span: Span| {
+        // An error at the very end has no text of its own, so it takes the last character.
+        let last = text.trim_end().char_indices().next_back().map_or(0, |(index, _)| index);
+        let start = text.floor_char_boundary((span.start as usize).min(last));
+        let line_end = text[start..].find('\n').map_or(text.len(), |length| start + length);
+        start..text.ceil_char_boundary((span.end as usize).min(start + LONGEST_LABEL).max(start + 1)).min(line_end)
+    };
+    let ranges: Vec<_> = labels.iter().map(|(span, _)| range(*span)).collect();
+    let (mut kept, mut moved, mut cropped, mut line_start) = (String::new(), vec![0; ranges.len()], false, 0);
+    for line in text.split('\n') {
+        let line_end = line_start + line.len();
+        let here = || ranges.iter().filter(|range| (line_start..=line_end).contains(&range.start));
+        let is_kept = |at: usize| match here().next() {
+            _ if line.len() <= 2 * MARGIN + LONGEST_LABEL => true,
+            None => at - line_start < 2 * MARGIN,
+            Some(_) => here().any(|range| at + MARGIN >= range.start && at < range.end + MARGIN),
+        };
+        let mut skipping = false;
+        for (at, character) in line.char_indices().map(|(at, c)| (line_start + at, c)).chain([(line_end, '\n')]) {
+            let keep = at == line_end || is_kept(at);
+            if keep {
+                ranges
+                    .iter()
+                    .zip(&mut moved)
+                    .filter(|(range, _)| range.start == at)
+                    .for_each(|(_, start)| *start = kept.len());
+                match character.is_control() && !matches!(character, '\n' | '\t') {
+                    true => kept.push_str(&"?".repeat(character.len_utf8())),
+                    false => kept.push(character),
+                }
+            } else if !skipping {
+                kept.push_str("...");
+                cropped |= here().next().is_some();
+            }
+            skipping = !keep;
+        }
+        line_start = line_end + 1;
+    }
+    kept.truncate(kept.trim_end_matches('\n').len());
+    let label = |index: usize| {
+        let (text, place) = (Some(printable(labels[index].1)), (moved[index].min(kept.len()), ranges[index].len()));
+        if index == 0 {
+            LabeledSpan::new_primary_with_span(text, place)
+        } else {
+            LabeledSpan::new_with_span(text, place)
+        }
+    };
+    let labels = (0..labels.len()).map(label).collect();
+    (kept, labels, cropped)
+}

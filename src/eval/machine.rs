@@ -1,0 +1,246 @@
+//! The state of one thread that runs script code.
+
+use std::io::Write;
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::sync::{Arc, Mutex};
+
+use super::monitor::Progress;
+use super::value::List;
+use super::{Settings, Value};
+use crate::algebra::number::Int;
+use crate::algebra::{self, Halt, Ring, SmallCurve, Watch};
+use crate::checkpoint::Ledger;
+use crate::diagnostic::{Code, Failure};
+use crate::render;
+use crate::syntax::Span;
+
+/// An error; or, with none inside, the jump that is noted in [`Machine::jump`].
+pub struct Signal(pub Option<Failure>);
+
+pub type Flow<T> = Result<T, Signal>;
+
+#[derive(Default)]
+pub enum Jump {
+    #[default]
+    Break,
+    Continue,
+    Return(Value),
+}
+
+impl Signal {
+    #[cold]
+    pub fn map(self, change: impl FnOnce(Failure) -> Failure) -> Signal {
+        Signal(self.0.map(change))
+    }
+
+    #[cold]
+    pub fn at(self, span: Span) -> Signal {
+        self.map(|failure| failure.at(span))
+    }
+}
+
+macro_rules! signal_from {
+    ($($source:ty),*) => {$(
+        impl From<$source> for Signal {
+            #[cold]
+            fn from(error: $source) -> Signal {
+                Signal(Some(error.into()))
+            }
+        }
+    )*};
+}
+signal_from!(Failure, algebra::Error, Halt);
+
+/// What all threads of a session share.
+pub struct Runtime {
+    pub settings: Settings,
+    /// Counts the monitor's beats. Comparing it is the one cheap poll in every loop.
+    pub beat: AtomicU32,
+    pub progress: Progress,
+    pub ledger: Mutex<Ledger>,
+    /// The top-level slots that some function reads, which a stream must therefore keep.
+    pub shared_slots: Mutex<Vec<usize>>,
+}
+
+pub enum Output {
+    Stream(Box<dyn Write + Send>),
+    /// Lines are held back while earlier items of a parallel stream may still print.
+    Held(Vec<String>),
+}
+
+pub struct Machine {
+    /// The top level's slots, then a frame for each call.
+    pub stack: Vec<Value>,
+    pub base: usize,
+    pub top_level_slots: usize,
+    pub call_depth: usize,
+    /// How many comprehensions are running.
+    pub stream_depth: usize,
+    pub jump: Jump,
+    pub watch: Watch,
+    pub runtime: Arc<Runtime>,
+    pub output: Output,
+    /// How many beats this machine has noticed.
+    pub ticks: u64,
+    /// Whether some loop already feeds the progress bar.
+    pub is_tracked: bool,
+    /// On a worker: whether everything before its piece of the stream is done.
+    pub turn: Option<Arc<AtomicBool>>,
+    seen_beat: u32,
+    stack_start: usize,
+    last_curve: Option<(SmallCurve, Ring)>,
+}
+
+#[inline(always)]
+fn stack_position() -> usize {
+    let marker = 0u8;
+    std::ptr::from_ref(&marker).addr()
+}
+
+impl Machine {
+    /// It must be used on the thread that makes it.
+    pub fn new(runtime: Arc<Runtime>, watch: Watch, output: Output) -> Machine {
+        Machine {
+            stack: vec![],
+            base: 0,
+            top_level_slots: 0,
+            call_depth: 0,
+            stream_depth: 0,
+            jump: Jump::Break,
+            watch,
+            runtime,
+            output,
+            ticks: 0,
+            is_tracked: false,
+            turn: None,
+            seen_beat: 0,
+            stack_start: stack_position(),
+            last_curve: None,
+        }
+    }
+
+    #[inline(always)]
+    pub fn tick(&mut self) -> Flow<()> {
+        if self.runtime.beat.load(Ordering::Relaxed) == self.seen_beat { Ok(()) } else { self.on_beat() }
+    }
+
+    #[cold]
+    fn on_beat(&mut self) -> Flow<()> {
+        self.watch.poll()?;
+        self.seen_beat = self.runtime.beat.load(Ordering::Relaxed);
+        self.ticks += 1;
+        self.flush()
+    }
+
+    #[inline(always)]
+    pub fn slot(&self, slot: usize) -> &Value {
+        &self.stack[self.base + slot]
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, slot: usize, value: Value) {
+        std::mem::replace(&mut self.stack[self.base + slot], value).discard();
+    }
+
+    #[inline(always)]
+    pub fn check_call_depth(&self) -> Flow<()> {
+        let limits = &self.runtime.settings.limits;
+        // The quarter that is kept back is for the deepest expression or value in the last call.
+        if self.call_depth < limits.call_depth
+            && self.stack_start.abs_diff(stack_position()) < limits.stack_bytes / 4 * 3
+        {
+            return Ok(());
+        }
+        Err(too_many_calls(limits.call_depth))
+    }
+
+    #[inline]
+    pub fn within_nesting(&self, value: Value) -> Flow<Value> {
+        let limit = self.runtime.settings.limits.nesting;
+        match value.depth() > limit {
+            true => Err(Code::Nesting
+                .error(format!("this value would be nested more than {limit} levels deep"))
+                .hint("use a flat list")
+                .into()),
+            false => Ok(value),
+        }
+    }
+
+    pub fn finish_list(&self, list: List) -> Flow<Value> {
+        self.within_nesting(Value::List(Arc::new(list)))
+    }
+
+    pub fn check_bits(&self, bits: u64) -> Flow<()> {
+        let limits = &self.runtime.settings.limits;
+        match bits > limits.integer_bits {
+            true => Err(Code::IntegerSize
+                .error(format!("the result would have more than {} digits", limits.integer_digits()))
+                .into()),
+            false => Ok(()),
+        }
+    }
+
+    pub fn integer(&self, value: Int) -> Flow<Value> {
+        self.check_bits(value.bits()).map(|()| value.into())
+    }
+
+    /// A small curve becomes a full ring on demand. The last one is kept, with all that it has computed.
+    pub fn ring_of(&mut self, value: &Value) -> Flow<Option<Ring>> {
+        Ok(match (value, &self.last_curve) {
+            (Value::Ring(ring), _) => Some(ring.clone()),
+            (Value::Curve(curve), Some((last, ring))) if curve == last => Some(ring.clone()),
+            (Value::Curve(curve), _) => {
+                Some(self.last_curve.insert((*curve, Ring::from_small_curve(*curve, &self.watch)?)).1.clone())
+            }
+            _ => None,
+        })
+    }
+
+    /// Files are touched in the order of a run on one thread, so a worker waits for the items before its own.
+    pub fn wait_for_turn(&self) -> Flow<()> {
+        while self.turn.as_ref().is_some_and(|turn| !turn.load(Ordering::Acquire)) {
+            self.watch.poll()?;
+            std::thread::sleep(std::time::Duration::from_micros(200));
+        }
+        Ok(())
+    }
+
+    pub fn print(&mut self, line: String) -> Flow<()> {
+        match &mut self.output {
+            Output::Held(lines) => Ok(self.watch.push(lines, line)?),
+            Output::Stream(_) => self.write(&render::printed(&line, self.runtime.settings.format)),
+        }
+    }
+
+    pub fn show(&mut self, value: &Value) -> Flow<()> {
+        let text = render::shown(value, self)?;
+        self.write(&text)
+    }
+
+    fn write(&mut self, text: &str) -> Flow<()> {
+        let Output::Stream(stream) = &mut self.output else { return self.print(text.to_owned()) };
+        let line_by_line = self.runtime.settings.output_is_terminal;
+        let mut write = || writeln!(stream, "{text}").and_then(|()| if line_by_line { stream.flush() } else { Ok(()) });
+        if line_by_line { self.runtime.progress.suspend(write) } else { write() }.map_err(write_error)
+    }
+
+    pub fn flush(&mut self) -> Flow<()> {
+        match &mut self.output {
+            Output::Stream(stream) => stream.flush().map_err(write_error),
+            Output::Held(_) => Ok(()),
+        }
+    }
+}
+
+#[cold]
+fn too_many_calls(limit: usize) -> Signal {
+    Code::CallDepth
+        .error(format!("calls are nested too deeply; the limit is {limit}"))
+        .hint("check that the recursion has a case that ends it, or use a loop")
+        .into()
+}
+
+fn write_error(error: std::io::Error) -> Signal {
+    let code = if error.kind() == std::io::ErrorKind::BrokenPipe { Code::ClosedPipe } else { Code::File };
+    code.error(format!("cannot write the output: {error}")).labelled("while writing this").into()
+}

@@ -1,0 +1,105 @@
+//! Indices, slices and fields.
+
+use super::sequence::{Cursor, collect, known_length};
+use super::value::List;
+use super::{Flow, Machine, Value};
+use crate::algebra::number::Int;
+use crate::diagnostic::Code;
+use crate::suggest::closest;
+
+pub fn index(container: &Value, position: &Value, machine: &mut Machine) -> Flow<Value> {
+    match (container, position) {
+        (Value::List(items) | Value::Tuple(items), Value::Small(at)) if let Some(item) = items.get(*at as usize) => {
+            Ok(item.clone())
+        }
+        (Value::Record(_), Value::Text(name)) => {
+            field(container, name, machine).map_err(|signal| signal.map(|failure| failure.in_argument(1)))
+        }
+        (Value::Text(text), _) => {
+            let letters = Value::list(text.chars().map(String::from));
+            match index(&letters, position, machine)? {
+                Value::List(picked) => Ok(picked
+                    .iter()
+                    .map(|letter| crate::render::inline(letter, machine))
+                    .collect::<Flow<String>>()?
+                    .into()),
+                letter => Ok(letter),
+            }
+        }
+        (_, Value::Range(_)) => {
+            let is_tuple = matches!(container, Value::Tuple(_));
+            let container = if let Value::Stream(_) = container {
+                Value::List(collect(container, machine)?)
+            } else {
+                container.clone()
+            };
+            let (mut positions, mut picked) = (Cursor::over(position, machine)?, List::new(vec![]));
+            while let Some(position) = positions.next(machine)? {
+                machine.tick()?;
+                picked.push(index(&container, &position, machine)?, &machine.watch)?;
+            }
+            Ok(if is_tuple { Value::Tuple(picked.into()) } else { Value::List(picked.into()) })
+        }
+        _ => match position.as_int() {
+            Some(position) => item_at(container, &position, machine),
+            None => Err(Code::Type
+                .error(format!("an index is an integer or a range, not {}", position.kind()))
+                .in_argument(1)
+                .into()),
+        },
+    }
+}
+
+fn item_at(container: &Value, position: &Int, machine: &mut Machine) -> Flow<Value> {
+    let mut cursor = Cursor::over(container, machine).map_err(|signal| signal.map(|failure| failure.in_argument(0)))?;
+    let Some(length) = known_length(container, machine)? else {
+        return item_at(&Value::List(collect(container, machine)?), position, machine);
+    };
+    let place = if position.is_negative() { position + &length } else { position.clone() };
+    let out_of_range = || {
+        let failure =
+            Code::Index.error(format!("there is no index {position} in {} of length {length}", container.kind()));
+        failure.in_argument(1).hint("indices start at 0, and -1 is the last").into()
+    };
+    if place.is_negative() || place >= length {
+        return Err(out_of_range());
+    }
+    match container {
+        Value::List(items) | Value::Tuple(items) => Ok(items[place.saturating_u64() as usize].clone()),
+        Value::Range(range) => Ok(range.at(&place).into()),
+        _ => {
+            for _ in 0..place.saturating_u64() {
+                machine.tick()?;
+                cursor.next(machine)?;
+            }
+            cursor.next(machine)?.ok_or_else(out_of_range)
+        }
+    }
+}
+
+pub fn field_names(value: &Value) -> Vec<&str> {
+    match value {
+        Value::Record(record) => record.names.iter().map(String::as_str).collect(),
+        Value::Object(object) => object.field_names().to_vec(),
+        _ => vec![],
+    }
+}
+
+pub fn field(value: &Value, name: &str, machine: &mut Machine) -> Flow<Value> {
+    match value {
+        Value::Record(record) if let Some(found) = record.get(name) => return Ok(found.clone()),
+        Value::Object(object) if object.field_names().contains(&name) => return object.field(name, machine),
+        _ => {}
+    }
+    let (failure, names) = (Code::Field.error(format!("{} has no field `{name}`", value.kind())), field_names(value));
+    Err(match closest(name, names.iter().copied()) {
+        Some(near) => failure.hint(format!("did you mean `{near}`?")),
+        None if !names.is_empty() => failure.hint(format!("its fields are {}", names.join(", "))),
+        None if crate::builtins::find(name).is_some() => {
+            failure.hint(format!("`{name}` is a function: write `{name}(...)`"))
+        }
+        None if name == "append" || name == "push" => failure.hint("write `xs += [item]`"),
+        None => failure,
+    }
+    .into())
+}

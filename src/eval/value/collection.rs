@@ -1,0 +1,91 @@
+//! Lists, records and ranges.
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+
+use super::Value;
+use crate::algebra::number::Int;
+use crate::algebra::{Attempt, Watch};
+
+/// Knows its depth, so that the nesting limit keeps every walk over a value within the stack.
+#[derive(Clone, Default)]
+pub struct List {
+    items: Vec<Value>,
+    depth: usize,
+}
+
+impl List {
+    pub fn new(items: Vec<Value>) -> List {
+        List { depth: items.iter().map(Value::depth).max().unwrap_or(0) + 1, items }
+    }
+
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    #[inline]
+    pub fn push(&mut self, item: Value, watch: &Watch) -> Attempt<()> {
+        self.depth = self.depth.max(item.depth() + 1);
+        watch.push(&mut self.items, item)
+    }
+
+    pub fn append(&mut self, other: &List, watch: &Watch) -> Attempt<()> {
+        watch.grow(&mut self.items, other.len())?;
+        self.depth = self.depth.max(other.depth);
+        self.items.extend_from_slice(other);
+        Ok(())
+    }
+
+    pub fn into_items(self) -> Vec<Value> {
+        self.items
+    }
+}
+
+impl std::ops::Deref for List {
+    type Target = [Value];
+    fn deref(&self) -> &[Value] {
+        &self.items
+    }
+}
+
+/// The records that one expression makes share their names.
+pub struct Record {
+    pub names: Arc<IndexSet<String>>,
+    pub values: List,
+}
+
+impl Record {
+    pub fn new(names: Arc<IndexSet<String>>, values: Vec<Value>) -> Record {
+        Record { names, values: List::new(values) }
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Value> {
+        self.names.get_index_of(name).map(|index| &self.values[index])
+    }
+
+    pub fn fields(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.names.iter().map(String::as_str).zip(self.values.iter())
+    }
+}
+
+/// `first..last by step`, where the step is not zero.
+pub struct Range {
+    pub first: Int,
+    pub last: Int,
+    pub step: Int,
+}
+
+impl Range {
+    pub fn length(&self) -> Int {
+        ((&self.last - &self.first).div_floor(&self.step) + 1).max(Int::ZERO)
+    }
+
+    pub fn at(&self, index: &Int) -> Int {
+        &self.first + index * &self.step
+    }
+
+    pub fn contains(&self, value: &Int) -> bool {
+        (value - &self.first).div_exact(&self.step).is_some_and(|index| !index.is_negative() && index < self.length())
+    }
+}

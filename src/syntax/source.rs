@@ -1,0 +1,90 @@
+//! The texts of a session, and places in them.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::decode;
+use crate::diagnostic::{Code, Failure};
+use crate::limits::{Limits, size_text};
+
+/// A range of bytes in one source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub source: u32,
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn to(self, last: Span) -> Span {
+        Span { end: last.end, ..self }
+    }
+}
+
+#[derive(Debug)]
+pub struct Source {
+    pub id: u32,
+    pub name: String,
+    pub path: Option<PathBuf>,
+    /// Every line ends in a plain line feed.
+    pub text: String,
+}
+
+impl Source {
+    pub fn span(&self, range: std::ops::Range<usize>) -> Span {
+        Span { source: self.id, start: range.start as u32, end: range.end as u32 }
+    }
+
+    /// Counted from 0.
+    pub fn line_of(&self, offset: u32) -> usize {
+        self.text.as_bytes()[..offset as usize].iter().filter(|byte| **byte == b'\n').count()
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Sources(Vec<Arc<Source>>);
+
+/// Reads a script's bytes, and one more than the limit at most.
+pub fn read_bytes(name: &str, reader: std::io::Result<impl Read>, limits: &Limits) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    let read = reader.and_then(|reader| reader.take(limits.source_bytes as u64 + 1).read_to_end(&mut bytes));
+    read.map_err(|error| Code::File.error(format!("cannot read {name}: {error}")))?;
+    match bytes.len() > limits.source_bytes {
+        true => Err(Code::SourceSize
+            .error(format!("{name} is larger than {}", size_text(limits.source_bytes as u64)))
+            .hint("keep data in a .csv or .json file, and read it with `load`")),
+        false => Ok(bytes),
+    }
+}
+
+impl Sources {
+    pub fn add(&mut self, name: impl Into<String>, path: Option<&Path>, text: &str) -> Arc<Source> {
+        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let source =
+            Arc::new(Source { id: self.0.len() as u32, name: name.into(), path: path.map(Path::to_owned), text });
+        self.0.push(source.clone());
+        source
+    }
+
+    pub fn read(&mut self, path: &Path, limits: &Limits) -> Result<Arc<Source>, Failure> {
+        let name = path.display().to_string();
+        let bytes = read_bytes(&name, std::fs::File::open(path), limits)?;
+        Ok(self.add(name, Some(path), &decode(&bytes).0))
+    }
+
+    pub fn get(&self, span: Span) -> &Arc<Source> {
+        &self.0[span.source as usize]
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        &self.get(span).text[span.start as usize..span.end as usize]
+    }
+
+    /// `name:line:column`.
+    pub fn place(&self, span: Span) -> String {
+        let source = self.get(span);
+        let column = source.text[..span.start as usize].chars().rev().take_while(|c| *c != '\n').count();
+        format!("{}:{}:{}", source.name, source.line_of(span.start) + 1, column + 1)
+    }
+}

@@ -1,0 +1,149 @@
+//! The syntax tree. Chains of one precedence are flat, so a long sum is not a deep tree.
+
+use super::Span;
+use crate::algebra::number::Int;
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+pub type Block = Vec<Statement>;
+
+#[derive(Debug)]
+pub struct Statement {
+    pub kind: StatementKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum StatementKind {
+    Expression(Expression),
+    Assign(Pattern, Expression),
+    Update(Name, Operator, Expression),
+    Ring(Name, Expression),
+    Param(Name, Expression),
+    Function { name: Name, parameters: Vec<Name>, body: Block },
+    For(Pattern, Expression, Block),
+    While(Expression, Block),
+    Print(Vec<Expression>),
+    Assert(Expression, Option<Expression>),
+    Import(String),
+    Help(String),
+    Return(Option<Expression>),
+    Break,
+    Continue,
+}
+
+#[derive(Debug)]
+pub enum Pattern {
+    Name(Name),
+    Tuple(Vec<Pattern>, Span),
+}
+
+#[derive(Debug)]
+pub struct Expression {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Kind {
+    Integer(Int),
+    Boolean(bool),
+    Text(String),
+    /// A string with values in it.
+    Template(Vec<Expression>),
+    Name(String),
+    Ring(Vec<Generator>),
+    List(Vec<Expression>),
+    Tuple(Vec<Expression>),
+    Record(Vec<(Name, Expression)>),
+    Group(Box<Expression>),
+    Stream(Box<Comprehension>),
+    ListOf(Box<Comprehension>),
+    Negate(Box<Expression>),
+    Not(Box<Expression>),
+    Chain(Box<Expression>, Vec<(Operator, Expression)>),
+    Power(Box<Expression>, Box<Expression>),
+    Compare(Box<Expression>, Vec<(Comparison, Expression)>),
+    All(Vec<Expression>),
+    Any(Vec<Expression>),
+    /// First, last and perhaps the step.
+    Range(Vec<Expression>),
+    /// Side by side: a call or a product.
+    Beside(Box<Expression>, Box<Expression>),
+    Call(Box<Expression>, Vec<Expression>),
+    Index(Box<Expression>, Box<Expression>),
+    Field(Box<Expression>, Name),
+    If(Vec<(Expression, Block)>, Option<Block>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    FloorDivide,
+    Modulo,
+    Power,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    In,
+    NotIn,
+}
+
+#[derive(Debug)]
+pub struct Comprehension {
+    pub body: Expression,
+    pub clauses: Vec<Clause>,
+}
+
+/// One `for`, with the `if`s that follow it.
+#[derive(Debug)]
+pub struct Clause {
+    pub pattern: Pattern,
+    pub items: Expression,
+    pub conditions: Vec<Expression>,
+}
+
+#[derive(Debug)]
+pub struct Generator {
+    pub pieces: Vec<(Piece, Span)>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum Piece {
+    Variable(String),
+    /// The monomial 1, or a product in brackets.
+    Product(Generator),
+    Exponent(Expression),
+    /// An exponent that is a bare word, of which perhaps only the first letter is meant.
+    WordExponent(Name),
+}
+
+impl Operator {
+    pub fn symbol(self) -> &'static str {
+        ["+", "-", "*", "/", "//", "%", "^"][self as usize]
+    }
+}
+
+impl Pattern {
+    pub fn names(&self) -> Vec<&Name> {
+        match self {
+            Pattern::Name(name) => vec![name],
+            Pattern::Tuple(parts, _) => parts.iter().flat_map(Pattern::names).collect(),
+        }
+    }
+}
