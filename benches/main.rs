@@ -1,0 +1,59 @@
+//! `cargo bench [-- SECTION...]`: times the release binary beside its peers and prints Markdown.
+
+mod baseline;
+mod growth;
+mod interpreter;
+mod invariants;
+mod large;
+mod process;
+mod report;
+mod sweeps;
+
+use std::process::ExitCode;
+
+use report::Outcome;
+
+type Section = (&'static str, fn() -> Outcome);
+
+const SECTIONS: [Section; 11] = [
+    ("sweep", sweeps::beside_compiled_loop),
+    ("forms", sweeps::other_forms),
+    ("systems", sweeps::beside_other_systems),
+    ("plain", interpreter::plain_code),
+    ("startup", interpreter::start_up),
+    ("parsing", interpreter::parsing),
+    ("digits", growth::four_generators),
+    ("invariants", invariants::betti_and_regularity),
+    ("enumeration", large::enumeration),
+    ("large", large::beside_4ti2),
+    ("frobenius", growth::frobenius),
+];
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if let [flag, degree] = arguments.as_slice()
+        && flag == baseline::FLAG
+    {
+        println!("{}", baseline::total_length(degree.parse().expect("the degree is a number")));
+        return ExitCode::SUCCESS;
+    }
+    // `cargo test --all-targets` starts this program too, without the flag and on a debug build.
+    if !arguments.iter().any(|argument| argument == "--bench") {
+        return ExitCode::SUCCESS;
+    }
+
+    let filters: Vec<&str> = arguments.iter().map(String::as_str).filter(|word| !word.starts_with('-')).collect();
+    let names = SECTIONS.map(|(name, _)| name);
+    if let Some(unknown) = filters.iter().find(|filter| !names.contains(filter)) {
+        eprintln!("there is no section `{unknown}`; the sections are {}", names.join(", "));
+        return ExitCode::from(2);
+    }
+    let mut status = ExitCode::SUCCESS;
+    for (name, section) in SECTIONS.iter().filter(|(name, _)| filters.is_empty() || filters.contains(name)) {
+        if let Err(error) = section() {
+            println!("**The section `{name}` failed:** {error}\n");
+            status = ExitCode::FAILURE;
+        }
+    }
+    status
+}
