@@ -51,6 +51,10 @@ impl<T: Word> Kernel<T> {
             (common, rest) = (rest.clone(), common.minus_times(&quotient, &rest)?);
             (inverse, next) = (next.clone(), inverse.minus_times(&quotient, &next)?);
         }
+        // The usual case, which saves four divisions in a row.
+        if common == T::ONE {
+            return Ok(Kernel { order: n.clone(), shift: m.times(&inverse)?.div_mod(n).1, rise: common });
+        }
         let order = n.over(&common);
         let all_common = gcd(m, &common, watch)?;
         let shift = m.over(&all_common).times(&inverse)?.div_mod(&order).1;

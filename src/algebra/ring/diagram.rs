@@ -21,7 +21,8 @@ impl Ring {
             for rectangle in pass.added.iter().filter(|rectangle| rectangle.width.is_positive()) {
                 for b in (0..rectangle.height.saturating_u64()).map(|offset| &rectangle.top + Int::from(offset)) {
                     watch.poll()?;
-                    let monomials = (0..rectangle.width.saturating_u64()).map(|a| self.four_monomial(&four, &a.into(), &b));
+                    let monomials =
+                        (0..rectangle.width.saturating_u64()).map(|a| self.four_monomial(&four, &a.into(), &b));
                     let monomials: Vec<Point> = monomials.collect::<Result<_>>()?;
                     rows.push(DiagramRow { initial: if pass.step == 1 { monomials.len() } else { 0 }, monomials });
                 }

@@ -49,6 +49,7 @@ impl Ring {
         let mut degrees: BTreeSet<Point> = syzygies.degrees(1).map(|exponents| frame.project(exponents)).collect();
         for index in 0..staircases.length() {
             watch.poll()?;
+            watch.reserve_items::<Point>(count as u64)?;
             degrees.extend(frame.others.iter().map(|other| point_sum(&staircases.point(index), other)));
         }
         let mut relations = Vec::new();

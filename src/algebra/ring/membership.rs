@@ -108,10 +108,16 @@ pub(super) fn best_factorization(
     let parameters = frame.offsets(&point_difference(point, &rest));
     let mut counts = vec![Int::ZERO; frame.others.len()];
     for (count, other) in counts.iter_mut().zip(&frame.others) {
-        while staircases.contains(&point_difference(&rest, other)) {
+        // The stride doubles while it fits and halves when it does not, so a large count takes few steps.
+        let mut stride = Int::ONE;
+        while stride.is_positive() {
             watch.poll()?;
-            rest = point_difference(&rest, other);
-            *count += 1;
+            let smaller: Point = rest.iter().zip(other).map(|(entry, step)| entry - step * &stride).collect();
+            if staircases.contains(&smaller) {
+                (rest, *count, stride) = (smaller, &*count + &stride, &stride * 2);
+            } else {
+                stride = stride.half();
+            }
         }
     }
     Ok(Some([counts.as_slice(), &parameters].concat()))

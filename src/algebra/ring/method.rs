@@ -2,9 +2,12 @@
 //!
 //! All three give the same answers in the same order, so the choice shows only in the time taken.
 
+use std::cell::Cell;
+
 use super::{Ring, cached};
 use crate::algebra::error::{Error, Result};
 use crate::algebra::four::Four;
+use crate::algebra::frame::Frame;
 use crate::algebra::lattice::{Lattice, Saturation};
 use crate::algebra::number::{Int, Point, lies_below, total_degree};
 use crate::algebra::staircase::Staircases;
@@ -23,12 +26,37 @@ pub enum General {
     Lattice,
 }
 
-/// Enumeration's budget for each class, per generator, when the ring is close to Cohen-Macaulay.
-const COST_PER_SUM: u64 = 40;
-/// Below this budget the lattice cannot even reduce its basis.
-const LATTICE_START: u64 = 30_000;
-/// From this many generators on, fibres give the ideal faster than a Gröbner basis does.
-const MANY_GENERATORS: usize = 10;
+/// Measured costs, in the units of a budget, for a ring with `others` generators besides the parameters.
+struct Costs {
+    others: u64,
+}
+
+impl Costs {
+    fn of(frame: &Frame) -> Costs {
+        Costs { others: frame.others.len() as u64 }
+    }
+
+    /// What enumeration usually takes, for a group of this order.
+    fn enumeration(&self, order: &Int) -> u64 {
+        order.saturating_u64().saturating_mul(100 + 60 * self.others)
+    }
+
+    /// What finding the ideal from a basis of this length takes.
+    fn fibres(&self, length: &Int) -> u64 {
+        length.saturating_u64().saturating_mul(1500 * self.others)
+    }
+
+    /// The lattice's budget against a rival that takes `rival`; None if it could not even start.
+    /// Where it seldom wins it still gets a little, since some rings have very few relations.
+    fn lattice_share(&self, rival: u64) -> Option<u64> {
+        let least = self.others.saturating_pow(4).saturating_mul(150).max(30_000);
+        let usual = 4u64.saturating_pow(self.others.min(32) as u32).saturating_mul(1000);
+        Some(if rival >= usual { rival } else { rival / 8 }).filter(|share| *share >= least)
+    }
+}
+
+/// The lattice starts afresh each time that enumeration's work has grown by this factor.
+const GROWTH: u64 = 3;
 
 impl Ring {
     pub(super) fn method(&self, watch: &Watch) -> Result<Method<'_>> {
@@ -40,17 +68,31 @@ impl Ring {
 
     /// For questions that the formula does not answer.
     pub(super) fn general_method(&self, watch: &Watch) -> Result<Method<'_>> {
-        Ok(match cached(&self.0.cache.general, || self.race(watch))? {
+        Ok(match cached(&self.0.cache.general, || self.race(None, watch))? {
             General::Enumeration => Method::Enumeration(self.staircases(watch)?),
             General::Lattice => Method::Lattice(self.lattice(watch)?),
         })
     }
 
+    /// Fibres cost far more than listing the basis, so here the lattice gets a longer turn.
     pub(super) fn method_for_ideal(&self, watch: &Watch) -> Result<Method<'_>> {
-        match self.frame()?.others.len() >= MANY_GENERATORS {
-            true => self.general_method(watch),
-            false => Ok(Method::Lattice(self.lattice(watch)?)),
+        let (frame, order) = (self.frame()?, &self.group(watch)?.order);
+        let costs = Costs::of(frame);
+        let turn = |length: &Int| self.try_lattice(frame, costs.lattice_share(costs.fibres(length)), watch);
+        let halt = match turn(order) {
+            Ok(lattice) => return Ok(Method::Lattice(lattice)),
+            Err(halt) => give_up(halt, watch)?,
+        };
+        cached(&self.0.cache.general, || self.race(Some(halt), watch))?;
+        let method = self.general_method(watch)?;
+        if let Method::Enumeration(staircases) = method
+            && halt == Halt::OverBudget
+            && Int::from(staircases.length() as u64 / GROWTH) > *order
+            && let Ok(lattice) = turn(&staircases.length().into())
+        {
+            return Ok(Method::Lattice(lattice));
         }
+        Ok(method)
     }
 
     /// The formula applies in the plane if two generators besides the parameters give all the rest.
@@ -78,48 +120,47 @@ impl Ring {
         Ok(cached(&self.0.cache.four, find)?.as_ref())
     }
 
+    fn try_lattice(&self, frame: &Frame, budget: Option<u64>, watch: &Watch) -> Attempt<&Lattice> {
+        let build = || Lattice::new(frame, budget.ok_or(Halt::OverBudget)?, watch).map(Box::new);
+        cached(&self.0.cache.lattice, build).map(Box::as_ref)
+    }
+
     /// Neither cost can be foreseen: enumeration's follows the length, the lattice's the number of
-    /// relations. So they take turns with growing budgets, and the first to finish is kept.
-    fn race(&self, watch: &Watch) -> Result<General> {
-        let (frame, group, cache) = (self.frame()?, self.group(watch)?, &self.0.cache);
-        let least_enumeration = group.order.saturating_u64().saturating_mul(COST_PER_SUM);
-        let (mut enumerable, mut lattice_halt) = (true, None);
-        let mut budget = least_enumeration;
-        loop {
-            if lattice_halt.is_none() && (budget >= LATTICE_START || !enumerable) {
-                match Lattice::new(frame, if enumerable { budget } else { Budget::UNLIMITED }, watch) {
-                    Ok(lattice) => {
-                        cache.lattice.get_or_init(|| Box::new(lattice));
-                        return Ok(General::Lattice);
-                    }
-                    Err(Halt::OverBudget) => {}
-                    Err(halt) => lattice_halt = Some(give_up(halt, watch)?),
-                }
-            }
-            budget = budget.saturating_mul(8).max(LATTICE_START * 4);
-            if enumerable {
-                match Staircases::new(
-                    frame,
-                    group,
-                    if lattice_halt.is_none() { budget } else { Budget::UNLIMITED },
-                    watch,
-                ) {
-                    Ok(staircases) => {
-                        cache.staircases.get_or_init(|| Box::new(staircases));
-                        return Ok(General::Enumeration);
-                    }
-                    Err(Halt::OverBudget) => {}
-                    Err(halt) => enumerable = give_up(halt, watch).map(|_| false)?,
-                }
-            }
-            if let Some(halt) = lattice_halt.filter(|_| !enumerable) {
-                return Err(Error::too_large(format!(
-                    "this ring is beyond both methods: {}, and its basis, of at least {} monomials, does not fit in memory",
-                    lattice_trouble(halt, watch),
-                    group.order
-                )));
-            }
+    /// relations. The lattice goes first, for as long as enumeration usually takes. Then enumeration
+    /// runs, pausing to give the lattice ever longer turns, and the first to finish is kept.
+    fn race(&self, earlier_halt: Option<Halt>, watch: &Watch) -> Result<General> {
+        let (frame, group) = (self.frame()?, self.group(watch)?);
+        let costs = Costs::of(frame);
+        let lattice_halt = Cell::new(earlier_halt.unwrap_or(Halt::OverBudget));
+        let lattice_wins = |budget: Option<u64>| {
+            lattice_halt.get() == Halt::OverBudget
+                && self.try_lattice(frame, budget, watch).inspect_err(|halt| lattice_halt.set(*halt)).is_ok()
+        };
+        let usual = costs.enumeration(&group.order);
+        if lattice_wins(costs.lattice_share(usual)) {
+            return Ok(General::Lattice);
         }
+        let next_turn = Cell::new(usual.saturating_mul(GROWTH));
+        let pause = |work: u64| {
+            if work < next_turn.get() {
+                return Ok(());
+            }
+            next_turn.set(work.saturating_mul(GROWTH));
+            if lattice_wins(costs.lattice_share(work)) { Err(Halt::OverBudget) } else { Ok(()) }
+        };
+        if let Ok(staircases) = Staircases::new(frame, group, &pause, watch) {
+            self.0.cache.staircases.get_or_init(|| Box::new(staircases));
+            return Ok(General::Enumeration);
+        }
+        if lattice_wins(Some(Budget::UNLIMITED)) {
+            return Ok(General::Lattice);
+        }
+        watch.poll()?;
+        Err(Error::too_large(format!(
+            "this ring is beyond both methods: {}, and its basis, of at least {} monomials, does not fit in memory",
+            lattice_trouble(lattice_halt.get(), watch),
+            group.order
+        )))
     }
 
     /// For questions that only the listed basis answers.
@@ -131,16 +172,14 @@ impl Ring {
                 false => group.order.clone(),
             };
             let bytes = known.saturating_u64().saturating_mul(8 + 8 * frame.dim() as u64);
-            watch
-                .reserve(bytes)
-                .and_then(|()| Staircases::new(frame, group, Budget::UNLIMITED, watch))
-                .map(Box::new)
-                .or_else(|halt| {
+            watch.reserve(bytes).and_then(|()| Staircases::new(frame, group, &|_| Ok(()), watch)).map(Box::new).or_else(
+                |halt| {
                     give_up(halt, watch)?;
                     Err(Error::too_large(format!(
                         "this needs the whole basis, and its {known} or more monomials do not fit in memory"
                     )))
-                })
+                },
+            )
         };
         Ok(cached(&self.0.cache.staircases, list)?)
     }

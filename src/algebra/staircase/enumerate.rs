@@ -7,12 +7,18 @@ use super::{Digit, NONE, Staircases, class_number};
 use crate::algebra::frame::Frame;
 use crate::algebra::group::Group;
 use crate::algebra::number::{Generic, Word, lies_below};
-use crate::algebra::watch::{Attempt, Budget, Halt, Watch};
+use crate::algebra::watch::{Attempt, Halt, Watch};
+
+/// Is told now and then the work done so far, in the units of a budget, and may end the enumeration.
+pub type Pause<'a> = &'a dyn Fn(u64) -> Attempt<()>;
+
+/// Beyond this many corners most look-ups miss the cache, and take several times as long.
+const CACHED_CORNERS: usize = 1 << 17;
 
 pub struct Enumeration<'a> {
     pub frame: &'a Frame,
     pub group: &'a Group,
-    pub budget: u64,
+    pub pause: Pause<'a>,
     pub watch: &'a Watch,
 }
 
@@ -50,7 +56,7 @@ impl Generic for Enumeration<'_> {
         let others = frame.others.iter().map(|other| T::from_ints(other)).collect::<Attempt<Vec<_>>>()?;
         let degrees = others.iter().map(|other| degree(other)).collect::<Attempt<Vec<_>>>()?;
 
-        let mut budget = Budget::new(self.budget);
+        let mut work = 0;
         let (mut points, mut previous, mut earliest) = (vec![T::ZERO; dim], vec![NONE], vec![NONE]);
         let mut last = vec![NONE; classes as usize];
         last[0] = 0;
@@ -71,10 +77,11 @@ impl Generic for Enumeration<'_> {
                 corner = previous[corner as usize];
                 compared += 1;
             }
-            budget.spend(40 + 5 * compared)?;
+            work += (60 + 5 * compared) * if previous.len() > CACHED_CORNERS { 3 } else { 1 };
             if corner == NONE {
                 let index = u32::try_from(previous.len()).ok().filter(|index| *index != NONE).ok_or(Halt::Memory)?;
-                if index % 4096 == 0 {
+                if index % 1024 == 0 {
+                    (self.pause)(work)?;
                     watch.report("basis monomials", index as usize);
                 }
                 watch.grow(&mut points, dim)?;

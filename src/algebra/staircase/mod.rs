@@ -12,7 +12,7 @@ use super::frame::Frame;
 use super::group::Group;
 use super::number::{Int, Point, Word, in_narrowest_word, lies_below};
 use super::watch::{Attempt, Watch};
-use enumerate::Enumeration;
+use enumerate::{Enumeration, Pause};
 
 const NONE: u32 = u32::MAX;
 
@@ -56,8 +56,8 @@ fn class_number<T: Word>(digits: &[Digit<T>], point: &[T]) -> usize {
 }
 
 impl Staircases {
-    pub fn new(frame: &Frame, group: &Group, budget: u64, watch: &Watch) -> Attempt<Staircases> {
-        in_narrowest_word(&Enumeration { frame, group, budget, watch })
+    pub fn new(frame: &Frame, group: &Group, pause: Pause, watch: &Watch) -> Attempt<Staircases> {
+        in_narrowest_word(&Enumeration { frame, group, pause, watch })
     }
 
     pub fn length(&self) -> usize {
