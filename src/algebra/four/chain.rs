@@ -42,7 +42,6 @@ impl<T: Word> Kernel<T> {
     }
 
     /// For a curve the two congruences are one: a l + b m = 0 modulo n.
-    #[inline(always)]
     pub fn of_curve(l: &T, m: &T, n: &T, watch: &Watch) -> Attempt<Kernel<T>> {
         let (mut common, mut rest, mut inverse, mut next) = (n.clone(), l.clone(), T::ZERO, T::ONE);
         while rest != T::ZERO {
@@ -50,10 +49,6 @@ impl<T: Word> Kernel<T> {
             let quotient = common.over(&rest);
             (common, rest) = (rest.clone(), common.minus_times(&quotient, &rest)?);
             (inverse, next) = (next.clone(), inverse.minus_times(&quotient, &next)?);
-        }
-        // The usual case, which saves four divisions in a row.
-        if common == T::ONE {
-            return Ok(Kernel { order: n.clone(), shift: m.times(&inverse)?.div_mod(n).1, rise: common });
         }
         let order = n.over(&common);
         let all_common = gcd(m, &common, watch)?;

@@ -35,6 +35,21 @@ fn assert_witness_holds(ring: &Ring, watch: &Watch) {
     }
 }
 
+#[test]
+fn small_curves_match_the_formula_everywhere_below_a_degree_and_at_the_edges() {
+    let watch = Watch::unlimited();
+    let low = (3..50).flat_map(|n| (1..n).flat_map(move |l| (l + 1..n).map(move |m| [l, m, n])));
+    let edges = [600, (1 << 21) - 2, (1 << 21) - 1].into_iter().flat_map(|n| {
+        let marks = [1, 2, 3, n / 3, n / 2 - 1, n / 2, n / 2 + 1, n - 3, n - 2, n - 1];
+        marks.into_iter().flat_map(move |l| marks.map(|m| [l, m, n]))
+    });
+    for curve in low.chain(edges).filter_map(|[l, m, n]| SmallCurve::new(l, m, n)) {
+        let ring = Ring::from_small_curve(curve, &watch).unwrap();
+        assert_eq!(curve.length(&watch).unwrap(), ring.length(&watch).unwrap(), "{:?}", curve.exponents());
+        assert_eq!(curve.is_cm(&watch).unwrap(), ring.is_cm(&watch).unwrap(), "{:?}", curve.exponents());
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(600))]
 
