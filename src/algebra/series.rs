@@ -1,6 +1,7 @@
 //! Hilbert series, and the polynomials that their coefficients follow.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 
 use super::number::{Int, Ratio};
 use super::watch::{Attempt, Watch};
@@ -23,10 +24,15 @@ impl Series {
     }
 
     pub fn add_term(&mut self, exponent: Int, coefficient: Int) {
-        let entry = self.numerator.entry(exponent.clone()).or_default();
-        *entry += coefficient;
-        if entry.is_zero() {
-            self.numerator.remove(&exponent);
+        match self.numerator.entry(exponent) {
+            Entry::Occupied(mut term) => {
+                *term.get_mut() += coefficient;
+                if term.get().is_zero() {
+                    term.remove();
+                }
+            }
+            Entry::Vacant(_) if coefficient.is_zero() => {}
+            Entry::Vacant(place) => _ = place.insert(coefficient),
         }
     }
 
@@ -48,6 +54,7 @@ impl Series {
     pub fn polynomial(&self, watch: &Watch) -> Attempt<Polynomial> {
         let mut scaled = vec![Int::ZERO; self.poles];
         for (k, weight) in &self.numerator {
+            watch.poll()?;
             // weight (n - k + 1) ... (n - k + poles - 1)
             let mut product = vec![weight.clone()];
             for i in 1..self.poles {

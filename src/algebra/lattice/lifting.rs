@@ -92,11 +92,21 @@ impl Lattice {
         Ok(self.boxes.get_or_init(|| boxes))
     }
 
-    /// The basis points that every generator takes out of the basis, in the frame.
-    pub fn socle(&self, watch: &Watch) -> Attempt<Vec<Point>> {
-        let (count, basis) = (self.frame.others.len(), &self.last_stage().1);
+    /// How many parameters, counted from the last, are in no lead. They are a regular sequence.
+    pub fn regular_parameters(&self) -> usize {
+        let (count, moves) = (self.frame.others.len(), &self.last_stage().1.moves);
+        let is_absent = |axis: &usize| !moves.iter().any(|relation| relation[count + axis].is_positive());
+        (0..self.frame.dim()).rev().take_while(is_absent).count()
+    }
+
+    /// The socle of R modulo its last `divided` parameters, as points of the frame.
+    pub fn socle(&self, divided: usize, watch: &Watch) -> Attempt<Vec<Point>> {
+        let (count, (order, basis)) = (self.frame.others.len(), self.last_stage());
+        let width = count + self.frame.dim() - divided;
+        let wider =
+            (width > count).then(|| standard_monomials(&basis.moves, width, order.active, watch)).transpose()?;
         let mut socle = Vec::new();
-        'tops: for top in self.boxes(watch)?.iter().filter_map(|block| block.top()) {
+        'tops: for top in wider.as_ref().map_or_else(|| self.boxes(watch), Ok)?.iter().filter_map(|block| block.top()) {
             watch.poll()?;
             let raised = |generator: usize| {
                 let mut counts = top.to_vec();
@@ -105,16 +115,18 @@ impl Lattice {
                 counts
             };
             // Most tops have a standard monomial above them, which shows without a normal form.
-            if (0..count).any(|generator| basis.move_for(&raised(generator)).is_none()) {
+            if (0..width).any(|generator| basis.move_for(&raised(generator)).is_none()) {
                 continue;
             }
-            for mut counts in (0..count).map(raised) {
+            for mut counts in (0..width).map(raised) {
                 basis.descend(&mut counts, watch)?;
-                if is_origin(&counts[count..]) {
+                if is_origin(&counts[width..]) {
                     continue 'tops;
                 }
             }
-            watch.push(&mut socle, self.frame.combine(&top))?;
+            let mut parameters = top[count..].to_vec();
+            parameters.resize(self.frame.dim(), Int::ZERO);
+            watch.push(&mut socle, self.frame.shifted(&self.frame.combine(&top), &parameters))?;
         }
         Ok(socle)
     }

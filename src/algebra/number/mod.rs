@@ -13,6 +13,15 @@ pub use word::{Generic, Word, extended_gcd, gcd, in_narrowest_word};
 /// An exponent vector.
 pub type Point = smallvec::SmallVec<[Int; 2]>;
 
+/// As `collect`, which is several times slower for the two coordinates of the plane.
+#[inline(always)]
+pub fn point_of(mut entries: impl ExactSizeIterator<Item = Int>) -> Point {
+    match entries.len() {
+        2 => Point::from_buf([entries.next().unwrap_or_default(), entries.next().unwrap_or_default()]),
+        _ => entries.collect(),
+    }
+}
+
 pub fn zero_point(length: usize) -> Point {
     smallvec::smallvec![Int::ZERO; length]
 }
@@ -22,16 +31,22 @@ pub fn is_origin(point: &[Int]) -> bool {
 }
 
 pub fn point_sum(left: &[Int], right: &[Int]) -> Point {
-    left.iter().zip(right).map(|(a, b)| a + b).collect()
+    point_of(left.iter().zip(right).map(|(a, b)| a + b))
 }
 
 pub fn point_difference(left: &[Int], right: &[Int]) -> Point {
-    left.iter().zip(right).map(|(a, b)| a - b).collect()
+    point_of(left.iter().zip(right).map(|(a, b)| a - b))
 }
 
 /// The coordinatewise maximum.
 pub fn point_join(left: &[Int], right: &[Int]) -> Point {
-    left.iter().zip(right).map(|(a, b)| a.max(b).clone()).collect()
+    point_of(left.iter().zip(right).map(|(a, b)| a.max(b).clone()))
+}
+
+/// Writes `left - right` over `target`, for inner loops that must not allocate.
+#[inline(always)]
+pub fn set_difference(target: &mut [Int], left: &[Int], right: &[Int]) {
+    target.iter_mut().zip(left.iter().zip(right)).for_each(|(entry, (a, b))| *entry = a - b);
 }
 
 pub fn add_multiple(target: &mut [Int], times: &Int, step: &[Int]) {
@@ -45,7 +60,7 @@ pub fn dot(left: &[Int], right: &[Int]) -> Int {
 }
 
 pub fn total_degree(point: &[Int]) -> Int {
-    point.iter().cloned().sum()
+    point.iter().fold(Int::ZERO, |sum, entry| sum + entry)
 }
 
 pub fn lies_below<T: Ord>(lower: &[T], upper: &[T]) -> bool {

@@ -131,7 +131,7 @@ impl Ring {
     fn layer_from(&self, n: &Int, first_corner: usize, watch: &Watch) -> Result<Vec<Point>> {
         let (frame, staircases) = (self.frame()?, self.staircases(watch)?);
         let mut points = Vec::new();
-        for class in (0..staircases.class_count()).map(|number| staircases.class(number, frame)) {
+        for class in (0..staircases.class_count()).map(|number| staircases.class(number)) {
             watch.poll()?;
             let mut keep =
                 |offsets: Point| watch.push(&mut points, frame.exponents(&frame.shifted(&class.residue, &offsets)));
@@ -145,7 +145,7 @@ impl Ring {
         let (frame, staircases) = (self.frame()?, self.staircases(watch)?);
         watch.reserve_items::<Point>(staircases.class_count() as u64)?;
         let least = |number: usize| {
-            let class = staircases.class(number, frame);
+            let class = staircases.class(number);
             watch.poll().map(|()| frame.exponents(&frame.shifted(&class.residue, class.initial(reverse))))
         };
         Ok(sort_monomials((0..staircases.class_count()).map(least).collect::<Attempt<_>>()?))
@@ -179,7 +179,9 @@ impl Ring {
     pub(super) fn maximal_points(&self, watch: &Watch) -> Result<Vec<Point>> {
         let frame = self.frame()?;
         if let Method::Lattice(lattice) = self.method(watch)? {
-            return Ok(sort_monomials(lattice.socle(watch)?.iter().map(|point| frame.exponents(point)).collect()));
+            return Ok(sort_monomials(
+                lattice.socle(frame.dim(), watch)?.iter().map(|point| frame.exponents(point)).collect(),
+            ));
         }
         let leaves_basis = |point: &Point, other: &Point| -> Result<bool> {
             for axis in 0..frame.dim() {

@@ -7,8 +7,8 @@ use super::method::Method;
 use super::{Ring, cached};
 use crate::algebra::error::{Error, Result};
 use crate::algebra::linear::{homology, rank};
-use crate::algebra::number::{Int, Point, monomial_order, point_difference, point_sum, total_degree};
-use crate::algebra::staircase::{Class, Staircases};
+use crate::algebra::number::{Int, Point, monomial_order, point_difference, point_sum, set_difference, total_degree};
+use crate::algebra::staircase::{Class, Staircases, Standing};
 use crate::algebra::watch::{Attempt, Watch};
 
 #[derive(Debug, PartialEq, Eq)]
@@ -36,7 +36,7 @@ impl BettiTable {
     }
 }
 
-fn check_face_size(vertices: usize) -> Result<()> {
+pub(super) fn check_face_size(vertices: usize) -> Result<()> {
     match vertices < 64 {
         true => Ok(()),
         false => Err(Error::too_large(format!(
@@ -73,7 +73,7 @@ impl Ring {
                     watch.push(found, (index, frame.shifted(&class.residue, &offsets), count))
                 })
             };
-            self.table(self.staircases(watch)?.fold(frame, watch, Vec::new, add, Extend::extend)?, watch)
+            self.table(self.staircases(watch)?.fold(watch, Vec::new, add, Extend::extend)?, watch)
         })
     }
 
@@ -86,7 +86,8 @@ impl Ring {
             // Dividing by a regular sequence keeps the Betti numbers and shrinks the complexes.
             let regular = if ring.is_cm(watch)? { frame.dim() } else { 1 };
             let mut vertices = frame.generators();
-            let divided = vertices.split_off(vertices.len() - regular);
+            vertices.truncate(vertices.len() - regular);
+            let divided = frame.dim() - regular;
             check_face_size(vertices.len())?;
             let mut degrees: BTreeSet<Point> =
                 ring.short_betti(watch)?.0.iter().map(|entry| frame.project(&entry.multidegree)).collect();
@@ -109,11 +110,23 @@ impl Ring {
     }
 
     pub fn depth(&self, watch: &Watch) -> Result<usize> {
-        Ok(match self.dim() {
-            dim if self.is_cm(watch)? => dim,
-            2 => 1,
-            dim => dim + 1 - self.standard().short_betti(watch)?.totals().len(),
-        })
+        let (ring, dim) = (self.standard(), self.dim());
+        if ring.is_cm(watch)? {
+            return Ok(dim);
+        }
+        if dim == 2 {
+            return Ok(1);
+        }
+        if let Method::Lattice(lattice) = ring.method(watch)? {
+            let regular = lattice.regular_parameters();
+            if regular + 1 == dim || !lattice.socle(regular, watch)?.is_empty() {
+                return Ok(regular);
+            }
+            if regular + 2 == dim {
+                return Ok(dim - 1);
+            }
+        }
+        Ok(dim + 1 - ring.short_betti(watch)?.totals().len())
     }
 
     /// The last Betti number, without the ones before it.
@@ -122,11 +135,17 @@ impl Ring {
         if ring.is_cm(watch)? {
             return Ok(ring.maximal_points(watch)?.len());
         }
+        // Modulo a regular sequence that cannot be extended, the type is the dimension of the socle.
+        if let Method::Lattice(lattice) = ring.general_method(watch)?
+            && let count @ 1.. = lattice.socle(lattice.regular_parameters(), watch)?.len()
+        {
+            return Ok(count);
+        }
         // The last degrees are the last short degrees plus all other generators. Their complexes
         // are listed by the complements of their faces, which are small.
         let (frame, depth) = (ring.frame()?, ring.depth(watch)?);
         let koszul =
-            Koszul { staircases: ring.staircases(watch)?, vertices: frame.generators(), divided: vec![], watch };
+            Koszul { staircases: ring.staircases(watch)?, vertices: frame.generators(), divided: frame.dim(), watch };
         let mut degrees = ring.short_betti(watch)?.degrees(frame.dim() - depth);
         Ok(degrees.try_fold(0, |total, degree| {
             koszul
@@ -138,13 +157,21 @@ impl Ring {
     /// The Castelnuovo-Mumford regularity of the ring, which is that of its ideal less one.
     pub fn regularity(&self, watch: &Watch) -> Result<Int> {
         let ring = self.graded(watch)?;
+        let frame = ring.frame()?;
+        if ring.is_cm(watch)? {
+            let mut greatest = Int::ZERO;
+            ring.for_outer_points(watch, |point| {
+                greatest = frame.whole_degree(&point).unwrap_or_default().max(greatest.clone());
+                Ok(())
+            })?;
+            return Ok(greatest);
+        }
         if ring.dim() == 2
             && let Method::Lattice(lattice) = ring.general_method(watch)?
         {
             return Ok(lattice.curve_regularity(watch)?);
         }
-        let frame = ring.frame()?;
-        check_face_size(if ring.is_cm(watch)? { 0 } else { frame.dim() })?;
+        check_face_size(frame.dim())?;
         let raise = |greatest: &mut Int, other: Int| *greatest = other.max(greatest.clone());
         let add = |greatest: &mut Int, class: Class| {
             let rows =
@@ -152,35 +179,50 @@ impl Ring {
             raise(greatest, rows.max().unwrap_or_default() + frame.whole_degree(&class.residue).unwrap_or_default());
             Ok(())
         };
-        Ok(ring.staircases(watch)?.fold(frame, watch, Int::default, add, raise)?)
+        Ok(ring.staircases(watch)?.fold(watch, Int::default, add, raise)?)
     }
 }
 
-/// The Koszul complex of R/(divided) on `vertices`, one degree at a time.
+/// The Koszul complex on `vertices` of R modulo the parameters from `divided` on, one degree at a time.
 struct Koszul<'a> {
     staircases: &'a Staircases,
     vertices: Vec<Point>,
-    divided: Vec<Point>,
+    divided: usize,
     watch: &'a Watch,
 }
 
 impl Koszul<'_> {
     fn homology(&self, degree: &Point) -> Attempt<Vec<usize>> {
         let mut faces = Vec::new();
-        self.collect_faces(degree, 0, 0, &mut faces)?;
+        if self.staircases.standing(degree, self.divided) == Standing::Survives {
+            faces.push(0);
+        }
+        let mut rests: Vec<Int> =
+            degree.iter().cycle().take(degree.len() * (self.vertices.len() + 2)).cloned().collect();
+        self.collect_faces(&mut rests, 0, (1u64 << self.vertices.len()) - 1, &mut faces)?;
         homology(faces, self.watch)
     }
 
-    fn collect_faces(&self, rest: &Point, face: u64, from: usize, faces: &mut Vec<u64>) -> Attempt<()> {
+    /// Lists the faces that add some of the vertices `open` to `face`. What that leaves of the degree
+    /// comes first in `rests`, and the remainder is room to work in.
+    fn collect_faces(&self, rests: &mut [Int], face: u64, mut open: u64, faces: &mut Vec<u64>) -> Attempt<()> {
         self.watch.poll()?;
-        if !self.divided.iter().any(|parameter| self.staircases.contains(&point_difference(rest, parameter))) {
-            self.watch.push(faces, face)?;
-        }
-        for (vertex, generator) in self.vertices.iter().enumerate().skip(from) {
-            let smaller = point_difference(rest, generator);
-            if self.staircases.contains(&smaller) {
-                self.collect_faces(&smaller, face | 1 << vertex, vertex + 1, faces)?;
+        let dim = self.staircases.dim();
+        let (rest, deeper) = rests.split_at_mut(dim);
+        let mut fitting = 0;
+        while open != 0 {
+            let vertex = open.trailing_zeros();
+            open ^= 1 << vertex;
+            set_difference(deeper, rest, &self.vertices[vertex as usize]);
+            match self.staircases.standing(&deeper[..dim], self.divided) {
+                Standing::Outside => continue,
+                Standing::Survives => self.watch.push(faces, face | 1 << vertex)?,
+                Standing::InIdeal => {}
             }
+            if fitting != 0 {
+                self.collect_faces(deeper, face | 1 << vertex, fitting, faces)?;
+            }
+            fitting |= 1 << vertex;
         }
         Ok(())
     }
@@ -195,7 +237,7 @@ impl Koszul<'_> {
     ) -> Attempt<()> {
         self.watch.poll()?;
         if chosen.len() == size {
-            return if self.staircases.contains(point) { self.watch.push(found, chosen.clone()) } else { Ok(()) };
+            return if self.staircases.covers(point) { self.watch.push(found, chosen.clone()) } else { Ok(()) };
         }
         for vertex in chosen.last().map_or(0, |last| last + 1)..self.vertices.len() {
             chosen.push(vertex);

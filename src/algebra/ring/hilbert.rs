@@ -22,7 +22,7 @@ impl Ring {
     fn summed_series(&self, start: impl Fn(&Class, &Point) -> Int + Sync + Send, watch: &Watch) -> Result<Series> {
         let frame = self.frame()?;
         let add = |series: &mut Series, class: Class| class.add_series(series, |corner| start(&class, corner), watch);
-        Ok(self.staircases(watch)?.fold(frame, watch, || Series::zero(frame.dim()), add, Series::add)?)
+        Ok(self.staircases(watch)?.fold(watch, || Series::zero(frame.dim()), add, Series::add)?)
     }
 
     /// The series of the lengths of (parameters)^n/(parameters)^(n+1).
@@ -89,7 +89,7 @@ impl Ring {
 
     pub fn class_summary(&self, number: usize, watch: &Watch) -> Result<ClassSummary> {
         let frame = self.frame()?;
-        let class = self.staircases(watch)?.class(number, frame);
+        let class = self.staircases(watch)?.class(number);
         let exponents = |corner: &Point| frame.exponents(&frame.shifted(&class.residue, corner));
         let mut series = Series::zero(frame.dim());
         class.add_series(&mut series, |_| Int::ZERO, watch)?;

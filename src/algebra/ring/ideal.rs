@@ -1,15 +1,20 @@
 //! Minimal binomial generators of the toric ideal.
 
-use std::collections::BTreeSet;
+use smallvec::SmallVec;
 
 use super::Ring;
+use super::betti::check_face_size;
 use super::membership::best_factorization;
 use super::method::Method;
 use crate::algebra::error::Result;
+use crate::algebra::frame::Frame;
 use crate::algebra::lattice::leading_part;
 use crate::algebra::linear::Row;
-use crate::algebra::number::{Int, Point, add_multiple, monomial_order, point_difference, point_sum, zero_point};
-use crate::algebra::watch::Watch;
+use crate::algebra::number::{
+    Int, Point, add_multiple, monomial_order, point_difference, point_sum, set_difference, zero_point,
+};
+use crate::algebra::staircase::{Staircases, Standing};
+use crate::algebra::watch::{Attempt, Watch};
 
 /// The difference of two monomials in the minimal generators, the leading one first.
 pub type Binomial = [Point; 2];
@@ -18,24 +23,24 @@ impl Ring {
     /// In order of degree.
     pub fn ideal(&self, watch: &Watch) -> Result<Vec<Binomial>> {
         let ring = self.minimal(watch)?;
-        let relations = match ring.is_simplicial() {
-            false => ring.saturation(watch)?.ideal(watch)?,
-            true => {
-                let relations = match ring.method_for_ideal(watch)? {
-                    Method::Lattice(lattice) => lattice.ideal(watch)?,
-                    _ => ring.relations_by_fibres(watch)?,
-                };
-                let frame = ring.frame()?;
-                relations.iter().map(|relation| ring.in_written_order(frame, relation)).collect()
+        let (relations, order) = match ring.is_simplicial() {
+            false => (ring.saturation(watch)?.ideal(watch)?, (0..ring.0.written.len()).collect()),
+            true => match ring.method_for_ideal(watch)? {
+                Method::Lattice(lattice) => (lattice.ideal(watch)?, ring.written_order(ring.frame()?)),
+                _ => (ring.relations_by_fibres(watch)?, ring.written_order(ring.frame()?)),
+            },
+        };
+        let graded = |relation: Row| {
+            watch.poll()?;
+            let relation: Row = order.iter().map(|index| relation[*index].clone()).collect();
+            let (lead, mut degree) = (leading_part(&relation), zero_point(ring.variables().len()));
+            for (count, generator) in lead.iter().zip(&ring.0.written).filter(|(count, _)| !count.is_zero()) {
+                add_multiple(&mut degree, count, generator);
             }
+            let tail = point_difference(&lead, &relation);
+            Ok((degree, [lead, tail]))
         };
-        let graded = |relation: &Row| {
-            let (lead, mut degree) = (leading_part(relation), zero_point(ring.variables().len()));
-            lead.iter().zip(&ring.0.written).for_each(|(count, generator)| add_multiple(&mut degree, count, generator));
-            let tail = point_difference(&lead, relation);
-            (degree, [lead, tail])
-        };
-        let mut binomials: Vec<(Point, Binomial)> = relations.iter().map(graded).collect();
+        let mut binomials: Vec<(Point, Binomial)> = relations.into_iter().map(graded).collect::<Attempt<_>>()?;
         binomials.sort_by(|a, b| monomial_order(&a.0, &b.0).then_with(|| b.1.cmp(&a.1)));
         Ok(binomials.into_iter().map(|(_, binomial)| binomial).collect())
     }
@@ -44,42 +49,83 @@ impl Ring {
     /// connect. It is a basis point plus a generator, or a syzygy over the parameters.
     pub(in crate::algebra) fn relations_by_fibres(&self, watch: &Watch) -> Result<Vec<Row>> {
         let (frame, staircases) = (self.frame()?, self.staircases(watch)?);
-        let (generators, count) = (frame.generators(), frame.others.len());
-        let syzygies = self.short_betti(watch)?;
-        let mut degrees: BTreeSet<Point> = syzygies.degrees(1).map(|exponents| frame.project(exponents)).collect();
+        let mut fibres = Fibres { frame, staircases, generators: frame.generators(), relations: vec![], watch };
+        let mut rest = zero_point(frame.dim());
+        let mut is_reached_by = |degree: &Point, others: &[Point]| {
+            others.iter().rev().any(|other| {
+                set_difference(&mut rest, degree, other);
+                staircases.standing(&rest, 0) == Standing::Survives
+            })
+        };
         for index in 0..staircases.length() {
-            watch.poll()?;
-            watch.reserve_items::<Point>(count as u64)?;
-            degrees.extend(frame.others.iter().map(|other| point_sum(&staircases.point(index), other)));
-        }
-        let mut relations = Vec::new();
-        for degree in degrees {
-            let rest = |generator: usize| point_difference(&degree, &generators[generator]);
-            // Reversed priority, so that popping gives the generator that the order likes best.
-            let mut unseen: Vec<usize> =
-                (0..count).rev().chain(count..generators.len()).filter(|g| staircases.contains(&rest(*g))).collect();
-            let mut leaders = Vec::new();
-            while let Some(leader) = unseen.pop() {
-                leaders.push(leader);
-                let mut reached = vec![leader];
-                while let Some(from) = reached.pop().map(rest) {
-                    watch.poll()?;
-                    reached
-                        .extend(unseen.extract_if(.., |other| {
-                            staircases.contains(&point_difference(&from, &generators[*other]))
-                        }));
+            watch.report("basis monomials", index);
+            let corner = staircases.point(index);
+            for (place, other) in frame.others.iter().enumerate() {
+                watch.poll()?;
+                let degree = point_sum(&corner, other);
+                if !is_reached_by(&degree, &frame.others[..place]) {
+                    fibres.connect(&degree)?;
                 }
             }
-            if leaders.len() > 1 {
-                let mut monomials: Vec<Row> = Vec::new();
-                for leader in leaders {
-                    let mut counts = best_factorization(staircases, frame, &rest(leader), watch)?.unwrap_or_default();
-                    counts[leader] += Int::ONE;
-                    monomials.push(counts);
+        }
+        for class in (0..staircases.class_count()).filter(|class| !staircases.is_free(*class)) {
+            check_face_size(frame.dim())?;
+            let class = staircases.class(class);
+            for (_, offsets, _) in class.syzygies(watch)?.iter().filter(|(index, ..)| *index == 1) {
+                watch.poll()?;
+                let degree = frame.shifted(&class.residue, offsets);
+                if !is_reached_by(&degree, &frame.others) {
+                    fibres.connect(&degree)?;
                 }
-                relations.extend(monomials[1..].iter().map(|lead| point_difference(lead, &monomials[0]).to_vec()));
             }
         }
-        Ok(relations)
+        Ok(fibres.relations)
+    }
+}
+
+struct Fibres<'a> {
+    frame: &'a Frame,
+    staircases: &'a Staircases,
+    generators: Vec<Point>,
+    relations: Vec<Row>,
+    watch: &'a Watch,
+}
+
+impl Fibres<'_> {
+    /// Adds the relations that one degree needs.
+    fn connect(&mut self, degree: &Point) -> Attempt<()> {
+        let Fibres { frame, staircases, watch, .. } = *self;
+        let (generators, count, mut scratch) = (&self.generators, frame.others.len(), degree.clone());
+        let rest = |generator: usize| point_difference(degree, &generators[generator]);
+        let mut divides = |generator: usize, point: &Point| {
+            set_difference(&mut scratch, point, &generators[generator]);
+            staircases.covers(&scratch)
+        };
+        // Reversed priority, so that popping gives the generator that the order likes best.
+        let mut unseen: Vec<usize> =
+            (0..count).rev().chain(count..generators.len()).filter(|generator| divides(*generator, degree)).collect();
+        let (mut leaders, mut reached) = (SmallVec::<[usize; 4]>::new(), SmallVec::<[usize; 16]>::new());
+        while let Some(leader) = unseen.pop() {
+            leaders.push(leader);
+            reached.push(leader);
+            while !unseen.is_empty()
+                && let Some(from) = reached.pop().map(rest)
+            {
+                watch.poll()?;
+                reached.extend(unseen.extract_if(.., |other| divides(*other, &from)));
+            }
+        }
+        if leaders.len() > 1 {
+            let monomial = |leader: usize| {
+                let mut counts = best_factorization(staircases, frame, &rest(leader), watch)?.unwrap_or_default();
+                counts[leader] += Int::ONE;
+                Ok(counts)
+            };
+            let tail = monomial(leaders[0])?;
+            for leader in &leaders[1..] {
+                watch.push(&mut self.relations, point_difference(&monomial(*leader)?, &tail).into_vec())?;
+            }
+        }
+        Ok(())
     }
 }

@@ -6,7 +6,7 @@ use super::{Ring, cached};
 use crate::algebra::error::Result;
 use crate::algebra::frame::Frame;
 use crate::algebra::linear::Row;
-use crate::algebra::number::{Int, Point, lies_below, point_difference};
+use crate::algebra::number::{Int, Point, lies_below, point_difference, point_of};
 use crate::algebra::staircase::Staircases;
 use crate::algebra::watch::{Attempt, Watch};
 
@@ -50,17 +50,17 @@ impl Ring {
             Method::Enumeration(staircases) => best_factorization(staircases, frame, &point, watch)?,
             Method::Lattice(lattice) => lattice.factor(&point, watch)?,
         };
-        Ok(counts.map(|counts| ring.in_written_order(frame, &counts)))
+        Ok(counts.map(|counts| ring.written_order(frame).into_iter().map(|index| counts[index].clone()).collect()))
     }
 
-    /// Reorders counts of the other generators and then the parameters, for a minimal ring.
-    pub(super) fn in_written_order(&self, frame: &Frame, counts: &[Int]) -> Row {
+    /// Each generator's place among the other generators and then the parameters, for a minimal ring.
+    pub(super) fn written_order(&self, frame: &Frame) -> Vec<usize> {
         let mut others = 0..;
         let place = |generator: &Point| match frame.parameters.iter().position(|parameter| parameter == generator) {
             Some(axis) => Some(frame.others.len() + axis),
             None => others.next(),
         };
-        self.0.written.iter().filter_map(place).map(|index| counts[index].clone()).collect()
+        self.0.written.iter().filter_map(place).collect()
     }
 
     /// The minimal generators, in the order written.
@@ -77,6 +77,7 @@ impl Ring {
             'candidates: for generator in &candidates {
                 watch.poll()?;
                 for other in candidates.iter().filter(|other| *other != generator && lies_below(other, generator)) {
+                    watch.poll()?;
                     if ring.contains(&point_difference(generator, other), watch)? {
                         continue 'candidates;
                     }
@@ -102,9 +103,7 @@ pub(super) fn best_factorization(
     point: &[Int],
     watch: &Watch,
 ) -> Attempt<Option<Row>> {
-    let Some(mut rest) = staircases.corners_below(point).min_by(|a, b| a.iter().rev().cmp(b.iter().rev())) else {
-        return Ok(None);
-    };
+    let Some(mut rest) = staircases.corner_below(point) else { return Ok(None) };
     let parameters = frame.offsets(&point_difference(point, &rest));
     let mut counts = vec![Int::ZERO; frame.others.len()];
     for (count, other) in counts.iter_mut().zip(&frame.others) {
@@ -112,8 +111,8 @@ pub(super) fn best_factorization(
         let mut stride = Int::ONE;
         while stride.is_positive() {
             watch.poll()?;
-            let smaller: Point = rest.iter().zip(other).map(|(entry, step)| entry - step * &stride).collect();
-            if staircases.contains(&smaller) {
+            let smaller = point_of(rest.iter().zip(other).map(|(entry, step)| entry - step * &stride));
+            if staircases.covers(&smaller) {
                 (rest, *count, stride) = (smaller, &*count + &stride, &stride * 2);
             } else {
                 stride = stride.half();

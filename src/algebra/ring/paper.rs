@@ -79,7 +79,7 @@ impl Ring {
                 };
                 let mut best: Option<Point> = None;
                 for class in (0..staircases.class_count()).filter(|class| !staircases.is_free(*class)) {
-                    let class = staircases.class(class, frame);
+                    let class = staircases.class(class);
                     for (index, corner) in class.corners.iter().enumerate() {
                         watch.poll()?;
                         let joins = class.corners[..index]

@@ -139,8 +139,17 @@ impl Ring {
             Ok(None)
         };
         // The witness settles most large rings without listing their basis.
-        if let Some(defect) = test(witness)? {
+        if let Some(defect) = test(witness.clone())? {
             return Ok(Some(defect));
+        }
+        // So does a monomial that a generator multiplies to it.
+        for generator in generators {
+            let monomial = point_difference(&witness.monomial, generator);
+            let [i, j] = witness.parameters.map(|axis| point_sum(&monomial, &scaled(&frame.parameters[axis], 2)));
+            if self.contains(&i, watch)? && self.contains(&j, watch)? {
+                let witness = Witness { monomial, ..witness };
+                return Ok(Some(Defect::Trung { witness, generator: generator.clone() }));
+            }
         }
         let staircases = self.staircases(watch)?;
         let lowered = |corner: &Point, axis: usize| {
@@ -149,7 +158,7 @@ impl Ring {
             corner
         };
         for class in (0..staircases.class_count()).filter(|class| !staircases.is_free(*class)) {
-            let class = staircases.class(class, frame);
+            let class = staircases.class(class);
             for (first, second) in class.corners.iter().flat_map(|a| class.corners.iter().map(move |b| (a, b))) {
                 watch.poll()?;
                 for (i, j) in (0..frame.dim()).flat_map(|j| (0..j).map(move |i| (i, j))) {

@@ -3,7 +3,6 @@
 use smallvec::SmallVec;
 
 use crate::algebra::boxes::{Block, Boxes};
-use crate::algebra::frame::Frame;
 use crate::algebra::number::{Int, Point, point_difference, point_join, point_sum, total_degree};
 use crate::algebra::series::Series;
 use crate::algebra::watch::{Attempt, Budget, Watch};
@@ -16,16 +15,14 @@ pub struct Class {
     pub corners: SmallVec<[Point; 4]>,
 }
 
-pub fn revlex(left: &Point, right: &Point) -> std::cmp::Ordering {
+fn revlex(left: &Point, right: &Point) -> std::cmp::Ordering {
     left.iter().rev().cmp(right.iter().rev())
 }
 
 impl Class {
-    pub(super) fn new(points: impl Iterator<Item = Point>, frame: &Frame) -> Class {
-        let mut points = points.peekable();
-        let residue = points.peek().map(|point| frame.residue(point)).unwrap_or_default();
-        let mut corners: SmallVec<[Point; 4]> = points.map(|point| frame.offsets(&point)).collect();
-        corners.sort_unstable_by(|a, b| total_degree(a).cmp(&total_degree(b)).then_with(|| revlex(a, b)));
+    /// The corners come in reverse lexicographic order.
+    pub(super) fn new(residue: Point, mut corners: SmallVec<[Point; 4]>) -> Class {
+        corners.sort_by_key(|corner| total_degree(corner));
         Class { residue, corners }
     }
 

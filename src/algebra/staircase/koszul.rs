@@ -1,10 +1,11 @@
 //! The minimal resolution of one class over the parameters.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 use super::Class;
 use crate::algebra::linear::homology;
-use crate::algebra::number::{Point, point_join};
+use crate::algebra::number::{Int, Point, lies_below, point_join};
 use crate::algebra::watch::{Attempt, Watch};
 
 /// A homological index, a degree in units of the parameters, and the Betti number there.
@@ -22,44 +23,63 @@ impl Class {
         Ok(corners.iter().map(|corner| (0, corner.clone(), 1)).chain(steps).collect())
     }
 
-    /// Homology of the Koszul complex at each join of up to d corners.
+    /// Homology of the Koszul complex at each join of up to d corners that is on the staircase's surface.
     pub fn syzygies_by_homology(&self, watch: &Watch) -> Attempt<Vec<Syzygy>> {
-        let mut joins: BTreeSet<Point> = self.corners.iter().cloned().collect();
-        let mut newest: Vec<Point> = self.corners.to_vec();
-        for _ in 1..self.residue.len() {
+        let dim = self.residue.len();
+        // Only the order of the offsets matters, so each is replaced by its rank.
+        let level = |axis: usize| Vec::from_iter(self.corners.iter().map(|at| &at[axis]).collect::<BTreeSet<_>>());
+        let levels: Vec<Vec<&Int>> = (0..dim).map(level).collect();
+        let rank = |(offset, level): (&Int, &Vec<&Int>)| level.partition_point(|lower| *lower < offset) as u32;
+        let ranks: Vec<u32> = self.corners.iter().flat_map(|corner| corner.iter().zip(&levels).map(rank)).collect();
+        let corners = || ranks.chunks_exact(dim);
+        // Such a point has no homology, and nor has any above it.
+        let is_buried = |point: &[u32]| corners().any(|at| at.iter().zip(point).all(|(a, b)| a < b || *a == 0));
+
+        let mut joins: BTreeSet<Vec<u32>> = corners().map(Vec::from).collect();
+        let (mut newest, mut join) = (Vec::from_iter(joins.iter().cloned()), Vec::new());
+        for _ in 1..dim {
             for point in std::mem::take(&mut newest) {
-                watch.poll()?;
-                let joined = self.corners.iter().map(|corner| point_join(&point, corner));
-                newest.extend(joined.filter(|join| joins.insert(join.clone())));
+                for corner in corners() {
+                    watch.poll()?;
+                    join.clear();
+                    join.extend(point.iter().zip(corner).map(|(a, b)| a.max(b)));
+                    if !is_buried(&join) && !joins.contains(&join) {
+                        joins.insert(join.clone());
+                        watch.push(&mut newest, join.clone())?;
+                    }
+                }
             }
         }
-        let mut syzygies = Vec::new();
+        let (mut syzygies, mut known) = (Vec::new(), BTreeMap::new());
         for join in joins {
-            let mut faces = Vec::new();
-            self.collect_faces(&mut join.clone(), 0, 0, &mut faces, watch)?;
-            let found = homology(faces, watch)?.into_iter().enumerate().filter(|(_, count)| *count > 0);
-            syzygies.extend(found.map(|(index, count)| (index, join.clone(), count)));
+            watch.poll()?;
+            let slack = |corner: &[u32]| (0..dim).map(|axis| u64::from(corner[axis] < join[axis]) << axis).sum();
+            let mut facets: Vec<u64> = corners().filter(|corner| lies_below(corner, &join)).map(slack).collect();
+            facets.sort_unstable();
+            facets.dedup();
+            if !known.contains_key(&facets) {
+                let mut faces = Vec::new();
+                collect_faces(&facets, 0, 0..dim, &mut faces, watch)?;
+                known.insert(facets.clone(), homology(faces, watch)?);
+            }
+            for (index, count) in known[&facets].iter().enumerate().filter(|(_, count)| **count > 0) {
+                let offsets = join.iter().zip(&levels).map(|(rank, level)| level[*rank as usize].clone()).collect();
+                watch.push(&mut syzygies, (index, offsets, *count))?;
+            }
         }
         Ok(syzygies)
     }
+}
 
-    fn collect_faces(
-        &self,
-        rest: &mut Point,
-        face: u64,
-        from: usize,
-        faces: &mut Vec<u64>,
-        watch: &Watch,
-    ) -> Attempt<()> {
-        watch.poll()?;
-        watch.push(faces, face)?;
-        for axis in from..rest.len() {
-            rest[axis] -= 1;
-            if self.holds(rest) {
-                self.collect_faces(rest, face | 1 << axis, axis + 1, faces, watch)?;
-            }
-            rest[axis] += 1;
+/// Lists `face`, and the faces that add some of `axes` to it and stay within a facet.
+fn collect_faces(facets: &[u64], face: u64, axes: Range<usize>, faces: &mut Vec<u64>, watch: &Watch) -> Attempt<()> {
+    watch.poll()?;
+    watch.push(faces, face)?;
+    for axis in axes.clone() {
+        let larger = face | 1 << axis;
+        if facets.iter().any(|facet| facet & larger == larger) {
+            collect_faces(facets, larger, axis + 1..axes.end, faces, watch)?;
         }
-        Ok(())
     }
+    Ok(())
 }

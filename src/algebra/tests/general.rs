@@ -160,6 +160,8 @@ proptest! {
         prop_assert_eq!(listed.factor(&sum, &watch).unwrap(), lattice.factor(&sum, &watch).unwrap());
         let by_fibres: BTreeSet<_> = listed.relations_by_fibres(&watch).unwrap().into_iter().collect();
         prop_assert_eq!(by_fibres, lattice.lattice(&watch).unwrap().ideal(&watch).unwrap().into_iter().collect());
+        prop_assert_eq!(listed.depth(&watch).unwrap(), lattice.depth(&watch).unwrap());
+        prop_assert_eq!(listed.cm_type(&watch).unwrap(), lattice.cm_type(&watch).unwrap());
         prop_assert_eq!(listed.regularity(&watch).ok(), lattice.regularity(&watch).ok());
         prop_assert_eq!(listed.graded_polynomial(&watch).ok(), lattice.graded_polynomial(&watch).ok());
         prop_assert_eq!(listed.pseudo_frobenius(&watch).ok(), lattice.pseudo_frobenius(&watch).ok());
@@ -172,7 +174,7 @@ proptest! {
     fn the_plane_methods_match_the_general_ones(generators in simplicial()) {
         let (watch, ring) = (Watch::unlimited(), ring(&generators));
         let staircases = ring.staircases(&watch).unwrap();
-        for class in (0..staircases.class_count()).map(|number| staircases.class(number, ring.frame().unwrap())) {
+        for class in (0..staircases.class_count()).map(|number| staircases.class(number)) {
             let (mut special, mut general) = (Series::zero(ring.dim()), Series::zero(ring.dim()));
             class.add_series(&mut special, |_| Int::ZERO, &watch).unwrap();
             class.add_series_by_boxes(&mut general, |_| Int::ZERO, &watch).unwrap();

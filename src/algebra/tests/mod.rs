@@ -1,6 +1,7 @@
 //! Seeded property tests that hold each method to the definitions, and to the other methods.
 
 mod definitions;
+mod examples;
 mod four_generators;
 mod general;
 mod numbers;

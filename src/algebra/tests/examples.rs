@@ -1,0 +1,87 @@
+//! Rings of the shapes that small random ones never have: skewed, crowded, or beyond a limit.
+
+use super::*;
+use crate::algebra::ring::General;
+use crate::algebra::{Cause, Halt, Property, Workers};
+
+fn curve(exponents: &[i64]) -> Ring {
+    Ring::curve(&point(exponents), &Watch::unlimited()).unwrap()
+}
+
+fn power(digits: u32) -> Int {
+    Int::Small(10).pow(digits)
+}
+
+fn limited(memory: u64, relations: usize) -> Watch {
+    Watch::new(memory, relations, Workers::new(1, 0))
+}
+
+#[test]
+fn crowded_classes_and_long_bases_are_listed_exactly() {
+    let watch = Watch::unlimited();
+    for exponents in [&[1, 401, 800][..], &[1, 2, 201, 400], &[171, 1370, 5551, 8020, 10007]] {
+        let [listed, lattice] = [General::Enumeration, General::Lattice].map(|method| curve(exponents).forced(method));
+        assert_eq!(listed_basis(&listed), listed_basis(&lattice));
+        assert_eq!(listed.hilbert_polynomial(&watch).unwrap(), lattice.hilbert_polynomial(&watch).unwrap());
+        assert_eq!(listed.regularity(&watch).unwrap(), lattice.regularity(&watch).unwrap());
+        assert_eq!(listed.cm_type(&watch).unwrap(), lattice.cm_type(&watch).unwrap());
+        assert_eq!(listed.witness(&watch).unwrap(), lattice.witness(&watch).unwrap());
+    }
+}
+
+#[test]
+fn a_listed_basis_answers_for_points_of_any_size() {
+    let (watch, ring) = (Watch::unlimited(), curve(&[1, 2, 21, 40]));
+    let [listed, lattice] = [General::Enumeration, General::Lattice].map(|method| ring.forced(method));
+    for (digits, y) in [19, 30, 50].into_iter().flat_map(|digits| (0..90).map(move |y| (digits, y))) {
+        for point in [[power(digits) - y, Int::Small(y)], [Int::Small(y), power(digits) - y], [power(digits), y.into()]]
+        {
+            assert_eq!(listed.factor(&point, &watch).unwrap(), lattice.factor(&point, &watch).unwrap());
+        }
+    }
+}
+
+#[test]
+fn skewed_rings_never_list_their_basis() {
+    let watch = limited(16 << 20, 1000);
+    let ring = curve(&[1, 2, 3, 10_000_000]);
+    assert_eq!(ring.length(&watch).unwrap(), power(7));
+    assert_eq!(ring.regularity(&watch).unwrap(), Int::Small(3_333_333));
+    assert_eq!(ring.ideal(&watch).unwrap().len(), 6);
+
+    // As for every curve in P^3 that is not Cohen-Macaulay, the Betti numbers are 1, m, 2m - 4, m - 3.
+    let ring = curve(&[171_317, 55_511_339, 100_000_007]);
+    assert!(!ring.is_cm(&watch).unwrap());
+    assert_eq!(ring.cm_type(&watch).unwrap() + 3, ring.ideal(&watch).unwrap().len());
+
+    let ring = Ring::curve(&[Int::ONE, power(30) - 1, power(30)], &watch).unwrap();
+    assert!(!ring.has(Property::Buchsbaum, &watch).unwrap());
+}
+
+#[test]
+fn a_ring_beyond_both_methods_says_what_grew() {
+    let watch = limited(16 << 20, 300);
+    let ring = Ring::curve(&[Int::ONE, Int::Small(2), power(30) - 1, power(30)], &watch).unwrap();
+    let error = ring.length(&watch).unwrap_err();
+    assert_eq!(error.cause, Cause::TooLarge);
+    assert!(error.message.contains("past 300 relations") && error.message.contains("memory"), "{}", error.message);
+}
+
+#[test]
+fn either_method_takes_over_when_the_other_hits_its_limit() {
+    let long = curve(&[17131, 137017, 555113, 802079, 1000003]);
+    assert_eq!(long.length(&limited(1 << 20, 1000)).unwrap(), Int::Small(3_843_701));
+    let tangled = curve(&[171, 1370, 5551, 8020, 10007]);
+    assert_eq!(tangled.length(&limited(1 << 30, 10)).unwrap(), Int::Small(50_481));
+    assert_eq!(tangled.ideal(&limited(1 << 30, 10)).unwrap().len(), 207);
+}
+
+#[test]
+fn a_stopped_question_leaves_the_ring_usable() {
+    let (watch, ring) = (Watch::unlimited(), curve(&[17, 137, 555, 802, 1009]));
+    ring.multiplicity(&watch).unwrap();
+    watch.stop(Halt::Interrupted);
+    assert_eq!(ring.length(&watch).unwrap_err().cause, Cause::Halted(Halt::Interrupted));
+    watch.resume();
+    assert_eq!(ring.regularity(&watch).unwrap(), Int::Small(82));
+}
