@@ -54,9 +54,10 @@ fn granted_cpus() -> usize {
 }
 
 fn machine_memory() -> u64 {
-    let mut system = sysinfo::System::new();
+    const ASSUMED: u64 = 4096 * MEBIBYTE;
+    let Ok(mut system) = sysinfo::System::new() else { return ASSUMED };
     system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
-    let total = Some(system.total_memory()).filter(|bytes| *bytes > 0).unwrap_or(4096 * MEBIBYTE);
+    let total = Some(system.total_memory()).filter(|bytes| *bytes > 0).unwrap_or(ASSUMED);
     let from_slurm = std::env::var("SLURM_MEM_PER_NODE").ok().and_then(|text| text.parse::<u64>().ok());
     let granted = [
         system.cgroup_limits().map(|limits| limits.total_memory),

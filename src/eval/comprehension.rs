@@ -37,6 +37,8 @@ pub enum Items<'a> {
     /// Written in the call itself, so it can run in the caller's frame.
     Here(&'a Comprehension),
     Of(&'a Value),
+    /// The arguments of a call such as `max(a, b)`.
+    Few(&'a [Value]),
 }
 
 /// The rest of one loop of a comprehension.
@@ -234,11 +236,24 @@ impl Items<'_> {
             {
                 Some(frame.clone().host(machine, |machine| work(comprehension, machine)))
             }
-            Items::Of(_) => None,
+            Items::Of(_) | Items::Few(_) => None,
         }
     }
 
     pub fn reduce<R: Reducer>(self, mut reducer: R, machine: &mut Machine) -> Flow<R> {
+        // Items that are already made are not worth a frame, or threads.
+        if let Items::Of(Value::List(items) | Value::Tuple(items)) = self {
+            return Items::Few(items).reduce(reducer, machine);
+        }
+        if let Items::Few(items) = self {
+            for item in items {
+                machine.tick()?;
+                if !reducer.take(item.clone(), machine)? {
+                    break;
+                }
+            }
+            return Ok(reducer);
+        }
         let run = |comprehension: &Comprehension, machine: &mut Machine| {
             let cursor = comprehension.clauses[0].items.open(machine)?;
             parallel::run(comprehension, cursor, &mut reducer, machine)

@@ -1,6 +1,6 @@
 //! Calls.
 
-use super::compile::Code as Compiled;
+use super::compile::Compiled;
 use super::machine::Jump;
 use super::value::{List, Object};
 use super::{Flow, Machine, Signal, Value};
@@ -126,7 +126,7 @@ impl Value {
         match self {
             Value::Builtin(builtin) => {
                 check(builtin.name, &|| builtin.signature())?;
-                builtin.call(arguments, span, machine)
+                builtin.call(arguments, machine)
             }
             Value::Function(closure) => {
                 check(&closure.definition.name, &|| closure.definition.signature())?;

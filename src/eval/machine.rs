@@ -9,7 +9,6 @@ use super::value::List;
 use super::{Settings, Value};
 use crate::algebra::number::Int;
 use crate::algebra::{self, Halt, Ring, SmallCurve, Watch};
-use crate::checkpoint::Ledger;
 use crate::diagnostic::{Code, Failure};
 use crate::render;
 use crate::syntax::Span;
@@ -57,7 +56,6 @@ pub struct Runtime {
     /// Counts the monitor's beats. Comparing it is the one cheap poll in every loop.
     pub beat: AtomicU32,
     pub progress: Progress,
-    pub ledger: Mutex<Ledger>,
     /// The top-level slots that some function reads, which a stream must therefore keep.
     pub shared_slots: Mutex<Vec<usize>>,
 }
@@ -86,6 +84,8 @@ pub struct Machine {
     pub is_tracked: bool,
     /// On a worker: whether everything before its piece of the stream is done.
     pub turn: Option<Arc<AtomicBool>>,
+    /// At the prompt: long values are abbreviated, and tables fit in this many columns.
+    pub screen_width: Option<usize>,
     seen_beat: u32,
     stack_start: usize,
     last_curve: Option<(SmallCurve, Ring)>,
@@ -113,6 +113,7 @@ impl Machine {
             ticks: 0,
             is_tracked: false,
             turn: None,
+            screen_width: None,
             seen_beat: 0,
             stack_start: stack_position(),
             last_curve: None,

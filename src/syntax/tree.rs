@@ -147,3 +147,9 @@ impl Pattern {
         }
     }
 }
+
+impl Expression {
+    pub fn ungrouped(&self) -> &Expression {
+        if let Kind::Group(inner) = &self.kind { inner.ungrouped() } else { self }
+    }
+}

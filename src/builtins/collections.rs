@@ -1,0 +1,164 @@
+//! The built-ins that rearrange sequences, and those for text.
+
+use std::cmp::Ordering;
+
+use super::Body::{Plain, Reduce};
+use super::arguments::{items, natural, text, walkable};
+use super::combinations::{Combinations, binomial};
+use super::{Builtin, Topic, list_of};
+use crate::algebra::number::Int;
+use crate::eval::compare::order;
+use crate::eval::comprehension::Items;
+use crate::eval::sequence::{Cursor, Source, Stream, collect, known_length};
+use crate::eval::{Flow, Machine, Value};
+use crate::render;
+
+pub const TOPIC: Topic = Topic {
+    title: "Lists and text",
+    builtins: &[
+        Builtin {
+            name: "sorted",
+            parameters: "items",
+            help: "The items in increasing order. To sort by a key, sort tuples that begin with it.",
+            also: &["sort", "SortedList"],
+            example: "sorted [(2, \"b\"), (1, \"c\"), (2, \"a\")]\n#> [(1, \"c\"), (2, \"a\"), (2, \"b\")]",
+            body: Reduce(sorted),
+        },
+        Builtin {
+            name: "reversed",
+            parameters: "items",
+            help: "The items as a list, from the last to the first.",
+            also: &["reverse"],
+            example: "reversed(1..3)\n#> [3, 2, 1]",
+            body: Reduce(|items, machine| Ok(Value::list(gathered(items, machine)?.into_iter().rev()))),
+        },
+        Builtin {
+            name: "enumerate",
+            parameters: "items",
+            help: "Streams the pairs (index, item), counting from 0.",
+            also: &["pairs"],
+            example: "enumerate [5, 7]\n#> [(0, 5), (1, 7)]",
+            body: Plain(enumerate),
+        },
+        Builtin {
+            name: "zip",
+            parameters: "items, others...",
+            help: "Streams tuples with one item of each sequence, until the shortest ends.",
+            also: &["transpose"],
+            example: "zip(1..3, [true, false])\n#> [(1, true), (2, false)]",
+            body: Plain(zip),
+        },
+        Builtin {
+            name: "subsets",
+            parameters: "items, k",
+            help: "Streams the ways to choose k of the items, as tuples in lexicographic order.",
+            also: &["combinations"],
+            example: "subsets(1..3, 2)\n#> [(1, 2), (1, 3), (2, 3)]",
+            body: Plain(subsets),
+        },
+        Builtin {
+            name: "text",
+            parameters: "value",
+            help: "The value as a string, as `print` writes it.",
+            also: &["str", "string", "toString"],
+            example: "len text(2^100)\n#> 31",
+            body: Plain(|arguments, machine| Ok(render::inline(&arguments[0], machine)?.into())),
+        },
+        Builtin {
+            name: "join",
+            parameters: "items, separator?",
+            help: "The items as one string, with the separator between them. Lists are joined by `+`.",
+            also: &["concatenate", "demark"],
+            example: "join(1..3, \" < \")\n#> 1 < 2 < 3",
+            body: Plain(|arguments, machine| {
+                let separator = if arguments.len() > 1 { text(arguments, 1)? } else { "" };
+                Ok(render::joined(&items(arguments, 0, machine)?, separator, machine)?.into())
+            }),
+        },
+    ],
+};
+
+fn gathered(items: Items, machine: &mut Machine) -> Flow<Vec<Value>> {
+    let list = collect(&list_of(items, machine)?, machine)?;
+    machine.watch.reserve_items::<[Value; 2]>(list.len() as u64)?;
+    Ok(std::sync::Arc::unwrap_or_clone(list).into_items())
+}
+
+fn sorted(items: Items, machine: &mut Machine) -> Flow<Value> {
+    let items = gathered(items, machine)?;
+    let word = |item: &Value| if let Value::Small(word) = item { Some(*word) } else { None };
+    if let Some(mut words) = items.iter().map(word).collect::<Option<Vec<i64>>>() {
+        words.sort_unstable();
+        return Ok(Value::list(words));
+    }
+    Ok(Value::list(sort_by(&items, &mut |a, b| machine.tick().and_then(|()| order(a, b, machine)))?))
+}
+
+/// A stable merge sort. The standard one cannot be left when a comparison fails.
+pub fn sort_by<T: Clone>(items: &[T], compare: &mut impl FnMut(&T, &T) -> Flow<Ordering>) -> Flow<Vec<T>> {
+    if items.len() < 2 {
+        return Ok(items.to_vec());
+    }
+    let (left, right) = items.split_at(items.len() / 2);
+    let (left, mut right) = (sort_by(left, compare)?, sort_by(right, compare)?.into_iter().peekable());
+    let mut merged = Vec::with_capacity(items.len());
+    for item in left {
+        while right.peek().map_or(Ok(Ordering::Less), |next| compare(&item, next))?.is_gt() {
+            merged.extend(right.next());
+        }
+        merged.push(item);
+    }
+    merged.extend(right);
+    Ok(merged)
+}
+
+fn enumerate(arguments: &[Value], machine: &mut Machine) -> Flow<Value> {
+    let items = walkable(arguments, 0, machine)?;
+    let length = known_length(&items, machine)?;
+    let open = move |machine: &mut Machine| -> Flow<Source> {
+        let (mut cursor, mut count) = (Cursor::over(&items, machine)?, 0i64);
+        Ok(Box::new(move |machine| {
+            count += 1;
+            Ok(cursor.next(machine)?.map(|item| Value::tuple([(count - 1).into(), item])))
+        }))
+    };
+    machine.within_nesting(Stream::of_builtin("enumerate", arguments, length, open).into())
+}
+
+fn zip(arguments: &[Value], machine: &mut Machine) -> Flow<Value> {
+    let sequences = (0..arguments.len()).map(|index| walkable(arguments, index, machine)).collect::<Flow<Vec<_>>>()?;
+    let lengths =
+        sequences.iter().map(|sequence| known_length(sequence, machine)).collect::<Flow<Option<Vec<Int>>>>()?;
+    let open = move |machine: &mut Machine| -> Flow<Source> {
+        let mut cursors = sequences.iter().map(|sequence| Cursor::over(sequence, machine)).collect::<Flow<Vec<_>>>()?;
+        Ok(Box::new(move |machine| {
+            Ok(cursors
+                .iter_mut()
+                .map(|cursor| cursor.next(machine))
+                .collect::<Flow<Option<Vec<_>>>>()?
+                .map(Value::tuple))
+        }))
+    };
+    machine.within_nesting(
+        Stream::of_builtin("zip", arguments, lengths.and_then(|all| all.into_iter().min()), open).into(),
+    )
+}
+
+fn subsets(arguments: &[Value], machine: &mut Machine) -> Flow<Value> {
+    let pool = match &arguments[0] {
+        range @ Value::Range(_) => range.clone(),
+        _ => Value::List(items(arguments, 0, machine)?),
+    };
+    let (total, size) = (known_length(&pool, machine)?.unwrap_or_default(), natural(arguments, 1)?);
+    let (length, recipe) = (binomial(&total, &size, machine)?, [pool.clone(), arguments[1].clone()]);
+    let open = move |machine: &mut Machine| -> Flow<Source> {
+        let (mut choices, pool) = (Combinations::new(&total, &size, machine)?, pool.clone());
+        let item = move |index: &u64| match &pool {
+            Value::Range(range) => range.at(&Int::from(*index)).into(),
+            Value::List(items) => items[*index as usize].clone(),
+            _ => Value::Nothing,
+        };
+        Ok(Box::new(move |_| Ok(choices.advance().map(|chosen| Value::tuple(chosen.iter().map(&item))))))
+    };
+    machine.within_nesting(Stream::of_builtin("subsets", &recipe, Some(length), open).into())
+}

@@ -1,0 +1,417 @@
+//! The built-ins that fold a sequence into one value. They use all threads when the work is worth it.
+
+use std::cmp::Ordering;
+
+use indexmap::IndexMap;
+
+use super::Body::Reduce;
+use super::arguments::{blame, expected};
+use super::collections::sort_by;
+use super::{Builtin, Topic};
+use crate::algebra::number::{Int, gcd};
+use crate::diagnostic::Code;
+use crate::eval::arithmetic::apply;
+use crate::eval::compare::{Key, key, order};
+use crate::eval::comprehension::{Items, Reducer};
+use crate::eval::sequence::{check_room_for, known_length};
+use crate::eval::value::List;
+use crate::eval::{Flow, Machine, Value};
+use crate::syntax::tree::Operator;
+
+pub const TOPIC: Topic = Topic {
+    title: "Reducing a sequence",
+    builtins: &[
+        Builtin {
+            name: "len",
+            parameters: "items",
+            help: "The number of items of a sequence, characters of a string or fields of a record.",
+            also: &["size", "cardinality", "nops"],
+            example: "len basis curve(1, 3, 4)\n#> 5",
+            body: Reduce(len),
+        },
+        Builtin {
+            name: "count",
+            parameters: "conditions",
+            help: "How many of the Booleans are true.",
+            also: &["number"],
+            example: "count(is_prime n for n in 1..100)\n#> 25",
+            body: Reduce(|items, machine| Ok(Int::from(items.reduce(Count::<true>(0), machine)?.0).into())),
+        },
+        Builtin {
+            name: "sum",
+            parameters: "numbers...",
+            help: "The sum of a sequence of numbers.",
+            also: &["add", "total"],
+            example: "sum(1 / n for n in 1..4)\n#> 25/12",
+            body: Reduce(|items, machine| items.reduce(Sum::default(), machine)?.total(machine)),
+        },
+        Builtin {
+            name: "product",
+            parameters: "factors...",
+            help: "The product of a sequence of numbers or of monomials.",
+            also: &["prod"],
+            example: "product parameters curve(1, 3, 4)\n#> x^4 y^4",
+            body: Reduce(|items, machine| {
+                Ok(items.reduce(Product { total: Value::Small(1), deferred: None }, machine)?.total)
+            }),
+        },
+        Builtin {
+            name: "min",
+            parameters: "items...",
+            help: "The least item of a sequence, or of the arguments. Tuples compare lexicographically.",
+            also: &["minimum", "smallest"],
+            example: "min(3, 1, 2)\n#> 1",
+            body: Reduce(|items, machine| extreme(Ordering::Less, items, machine)),
+        },
+        Builtin {
+            name: "max",
+            parameters: "items...",
+            help: "The greatest item of a sequence, or of the arguments. A tuple carries along where it was found.",
+            also: &["maximum", "largest", "argmax"],
+            example: "max((length curve(l, m, 8), l, m) for (l, m) in subsets(1..7, 2))\n#> (13, 1, 7)",
+            body: Reduce(|items, machine| extreme(Ordering::Greater, items, machine)),
+        },
+        Builtin {
+            name: "any",
+            parameters: "conditions",
+            help: "Whether some Boolean is true. It stops at the first that is.",
+            also: &["exists", "ForAny"],
+            example: "any(not cm R for R in curves(4, 3))\n#> true",
+            body: Reduce(|items, machine| {
+                Ok(items.reduce(Search { wanted: true, is_found: false }, machine)?.is_found.into())
+            }),
+        },
+        Builtin {
+            name: "all",
+            parameters: "conditions",
+            help: "Whether every Boolean is true. It stops at the first that is not.",
+            also: &["forall", "every"],
+            example: "all(length R >= multiplicity R for R in curves(9, 3))\n#> true",
+            body: Reduce(|items, machine| {
+                Ok((!items.reduce(Search { wanted: false, is_found: false }, machine)?.is_found).into())
+            }),
+        },
+        Builtin {
+            name: "first",
+            parameters: "items",
+            help: "The first item, after which nothing more is computed. An error if there is none.",
+            also: &["find", "head"],
+            example: "first(R for n in 3..1000 for R in curves(n, 3) if not cm R)\n#> k[x^4, x^3 y, x y^3, y^4]",
+            body: Reduce(|items, machine| items.reduce(First(None), machine)?.0.ok_or_else(|| empty("first item"))),
+        },
+        Builtin {
+            name: "tally",
+            parameters: "items",
+            help: "A table of each distinct `value` and its `count`, sorted by value if the values have an order.",
+            also: &["Counter", "Collected", "histogram", "frequencies"],
+            example: "tally(cm R for R in curves(5, 3))\n#> value  count\n#> -----  -----\n#> false      1\n#> true       5",
+            body: Reduce(tally),
+        },
+        Builtin {
+            name: "list",
+            parameters: "items",
+            help: "The items of a range, a stream or a tuple, as a list.",
+            also: &["toList", "collect"],
+            example: "list(1..10 by 3)\n#> [1, 4, 7, 10]",
+            body: Reduce(list_of),
+        },
+        Builtin {
+            name: "unique",
+            parameters: "items",
+            help: "The distinct items, in the order in which they first appear.",
+            also: &["set", "distinct", "DuplicateFreeList"],
+            example: "unique [3, 1, 3, 2]\n#> [3, 1, 2]",
+            body: Reduce(|items, machine| {
+                Ok(Value::list(items.reduce(Tally::default(), machine)?.0.into_values().map(|(value, _)| value)))
+            }),
+        },
+        Builtin {
+            name: "gcd",
+            parameters: "integers...",
+            help: "The greatest common divisor of the arguments, or of a sequence.",
+            also: &["hcf"],
+            example: "gcd(12, 18, 8)\n#> 2",
+            body: Reduce(|items, machine| Ok(items.reduce(Common::<false>(Int::ZERO), machine)?.0.into())),
+        },
+        Builtin {
+            name: "lcm",
+            parameters: "integers...",
+            help: "The least common multiple of the arguments, or of a sequence.",
+            also: &[],
+            example: "lcm(1..10)\n#> 2520",
+            body: Reduce(|items, machine| Ok(items.reduce(Common::<true>(Int::ONE), machine)?.0.into())),
+        },
+    ],
+};
+
+fn empty(what: &str) -> crate::eval::Signal {
+    Code::BadValue.error(format!("the sequence is empty, so it has no {what}")).labelled("no items").into()
+}
+
+#[inline(always)]
+fn truth(item: Value) -> Flow<bool> {
+    let refuse = || {
+        expected("a Boolean", &item)
+            .map(|failure| failure.hint("`count`, `any` and `all` take conditions; `len` counts items"))
+    };
+    let truth = item.as_bool().ok_or_else(refuse);
+    item.discard();
+    truth
+}
+
+struct Count<const ONLY_TRUE: bool>(u64);
+
+impl<const ONLY_TRUE: bool> Reducer for Count<ONLY_TRUE> {
+    fn fresh(&self) -> Self {
+        Count(0)
+    }
+
+    #[inline(always)]
+    fn take(&mut self, item: Value, _: &mut Machine) -> Flow<bool> {
+        self.0 += u64::from(!ONLY_TRUE || truth(item)?);
+        Ok(true)
+    }
+
+    fn merge(&mut self, later: Self, _: &mut Machine) -> Flow<()> {
+        self.0 += later.0;
+        Ok(())
+    }
+}
+
+fn len(items: Items, machine: &mut Machine) -> Flow<Value> {
+    Ok(match items {
+        Items::Of(Value::Text(text)) => text.chars().count().into(),
+        Items::Of(Value::Record(record)) => record.names.len().into(),
+        Items::Of(value) if let Some(length) = known_length(value, machine)? => length.into(),
+        _ => Int::from(items.reduce(Count::<false>(0), machine)?.0).into(),
+    })
+}
+
+/// Words are added apart from the rest. It would take 2^64 of them to overflow.
+#[derive(Default)]
+struct Sum {
+    words: i128,
+    rest: Option<Value>,
+}
+
+impl Sum {
+    fn add(&mut self, item: Value, machine: &mut Machine) -> Flow<()> {
+        if !item.is_number() {
+            let hint = if item.as_bool().is_some() {
+                "`count` counts true values"
+            } else {
+                "`sum` adds numbers; `join` joins strings"
+            };
+            return Err(expected("a number", &item).map(|failure| failure.hint(hint)));
+        }
+        self.rest = Some(apply(Operator::Add, self.rest.take().unwrap_or(Value::Small(0)), item, machine)?);
+        Ok(())
+    }
+
+    fn total(self, machine: &mut Machine) -> Flow<Value> {
+        apply(Operator::Add, Int::from(self.words).into(), self.rest.unwrap_or(Value::Small(0)), machine)
+    }
+}
+
+impl Reducer for Sum {
+    fn fresh(&self) -> Self {
+        Sum::default()
+    }
+
+    #[inline(always)]
+    fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool> {
+        if let Value::Small(word) = item {
+            self.words += i128::from(word);
+            item.discard();
+        } else {
+            self.add(item, machine)?;
+        }
+        Ok(true)
+    }
+
+    fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {
+        self.words += later.words;
+        later.rest.map_or(Ok(()), |rest| self.add(rest, machine))
+    }
+}
+
+/// Later pieces only gather their factors, so that a product fails where it would on one thread.
+struct Product {
+    total: Value,
+    deferred: Option<Vec<Value>>,
+}
+
+impl Reducer for Product {
+    fn fresh(&self) -> Self {
+        Product { total: Value::Small(1), deferred: Some(vec![]) }
+    }
+
+    fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool> {
+        match &mut self.deferred {
+            _ if !item.is_number() && item.as_monomial().is_none() => {
+                return Err(expected("a number or a monomial", &item));
+            }
+            Some(factors) => machine.watch.push(factors, item)?,
+            None => self.total = apply(Operator::Multiply, std::mem::take(&mut self.total), item, machine)?,
+        }
+        Ok(true)
+    }
+
+    fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {
+        later.deferred.into_iter().flatten().try_for_each(|factor| self.take(factor, machine).map(drop))
+    }
+}
+
+struct Extreme {
+    wanted: Ordering,
+    best: Option<Value>,
+}
+
+impl Reducer for Extreme {
+    fn fresh(&self) -> Self {
+        Extreme { wanted: self.wanted, best: None }
+    }
+
+    #[inline]
+    fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool> {
+        if self.best.as_ref().map_or(Ok(self.wanted), |best| order(&item, best, machine))? == self.wanted {
+            self.best = Some(item);
+        }
+        Ok(true)
+    }
+
+    fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {
+        later.best.map_or(Ok(()), |best| self.take(best, machine).map(drop))
+    }
+}
+
+fn extreme(wanted: Ordering, items: Items, machine: &mut Machine) -> Flow<Value> {
+    let best = items.reduce(Extreme { wanted, best: None }, machine)?.best;
+    best.ok_or_else(|| empty(if wanted.is_lt() { "least item" } else { "greatest item" }))
+}
+
+struct Search {
+    wanted: bool,
+    is_found: bool,
+}
+
+impl Reducer for Search {
+    fn fresh(&self) -> Self {
+        Search { wanted: self.wanted, is_found: false }
+    }
+
+    #[inline(always)]
+    fn take(&mut self, item: Value, _: &mut Machine) -> Flow<bool> {
+        self.is_found = truth(item)? == self.wanted;
+        Ok(!self.is_found)
+    }
+
+    fn merge(&mut self, later: Self, _: &mut Machine) -> Flow<()> {
+        self.is_found |= later.is_found;
+        Ok(())
+    }
+}
+
+struct First(Option<Value>);
+
+impl Reducer for First {
+    fn fresh(&self) -> Self {
+        First(None)
+    }
+
+    fn take(&mut self, item: Value, _: &mut Machine) -> Flow<bool> {
+        self.0 = Some(item);
+        Ok(false)
+    }
+
+    fn merge(&mut self, later: Self, _: &mut Machine) -> Flow<()> {
+        self.0 = self.0.take().or(later.0);
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Tally(IndexMap<Key, (Value, u64)>);
+
+impl Tally {
+    fn add(&mut self, key: Key, (value, count): (Value, u64), machine: &Machine) -> Flow<()> {
+        if self.0.len() == self.0.capacity() {
+            machine.watch.reserve_items::<(Key, [Value; 3])>(self.0.len() as u64)?;
+        }
+        self.0.entry(key).or_insert((value, 0)).1 += count;
+        Ok(())
+    }
+}
+
+impl Reducer for Tally {
+    fn fresh(&self) -> Self {
+        Tally::default()
+    }
+
+    fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool> {
+        self.add(key(&item, machine)?, (item, 1), machine).map(|()| true)
+    }
+
+    fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {
+        later.0.into_iter().try_for_each(|(key, entry)| self.add(key, entry, machine))
+    }
+}
+
+fn tally(items: Items, machine: &mut Machine) -> Flow<Value> {
+    let entries: Vec<_> = items.reduce(Tally::default(), machine)?.0.into_values().collect();
+    let entries = match sort_by(&entries, &mut |a, b| order(&a.0, &b.0, machine)) {
+        Err(signal) if signal.0.as_ref().is_some_and(|failure| failure.code == Code::Type) => entries,
+        sorted => sorted?,
+    };
+    let row = |(value, count)| Value::record([("value", value), ("count", Int::from(count).into())]);
+    machine.within_nesting(Value::list(entries.into_iter().map(row)))
+}
+
+impl Reducer for List {
+    fn fresh(&self) -> Self {
+        List::new(vec![])
+    }
+
+    #[inline]
+    fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool> {
+        self.push(item, &machine.watch)?;
+        Ok(true)
+    }
+
+    fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {
+        Ok(self.append(&later, &machine.watch)?)
+    }
+}
+
+pub fn list_of(items: Items, machine: &mut Machine) -> Flow<Value> {
+    match items {
+        Items::Of(Value::List(list) | Value::Tuple(list)) => return Ok(Value::List(list.clone())),
+        Items::Of(value) => check_room_for(value, machine).map_err(blame(0))?,
+        _ => {}
+    }
+    let list = items.reduce(List::new(vec![]), machine)?;
+    machine.finish_list(list)
+}
+
+/// The least common multiple, or else the greatest common divisor.
+struct Common<const MULTIPLE: bool>(Int);
+
+impl<const MULTIPLE: bool> Reducer for Common<MULTIPLE> {
+    fn fresh(&self) -> Self {
+        Common(Int::Small(MULTIPLE.into()))
+    }
+
+    fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool> {
+        let number = item.as_int().ok_or_else(|| expected("an integer", &item))?;
+        let divisor = match (&self.0, &number) {
+            (Int::Small(a), Int::Small(b)) => num_integer::gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
+            _ => gcd(&self.0, &number, &machine.watch)?,
+        };
+        self.0 = if MULTIPLE && !divisor.is_zero() { &self.0 * number.abs().div_floor(&divisor) } else { divisor };
+        machine.check_bits(self.0.bits()).map(|()| true)
+    }
+
+    fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {
+        self.take(later.0.into(), machine).map(drop)
+    }
+}

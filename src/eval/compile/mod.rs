@@ -1,0 +1,95 @@
+//! From the tree to closures. Every name is resolved here, before anything runs.
+
+mod assignments;
+mod calls;
+mod expressions;
+mod functions;
+mod imports;
+mod loops;
+mod names;
+mod operand;
+mod operators;
+mod ring_literal;
+mod scope;
+mod statements;
+
+pub use loops::{Binder, Iterable};
+pub use operand::Operand;
+pub use scope::Scope;
+
+use std::sync::Arc;
+
+use super::{Flow, Machine, Runtime, Signal, Value};
+use crate::diagnostic::Failure;
+use crate::syntax::{Source, Sources, Span};
+use statements::Bare;
+
+pub type Compiled<T = Value> = Box<dyn Fn(&mut Machine) -> Flow<T> + Send + Sync>;
+pub type Test = Compiled<bool>;
+pub type Action = Compiled<()>;
+type Built<T> = Result<T, Failure>;
+
+pub struct Program {
+    /// The top-level statements. An import is one statement.
+    pub statements: Vec<(Span, Action)>,
+    pub top_level: Scope,
+    /// The names declared with `param`.
+    pub parameters: Vec<String>,
+}
+
+struct Compiler<'a> {
+    sources: &'a mut Sources,
+    runtime: &'a Runtime,
+    /// The top level, then the functions around the present place.
+    scopes: Vec<Scope>,
+    parameters: Vec<String>,
+    /// In a ring literal's exponent, where `pq` may be `p q`.
+    in_exponent: bool,
+}
+
+pub fn compile(source: &Source, top_level: Scope, sources: &mut Sources, runtime: &Arc<Runtime>) -> Built<Program> {
+    let groups = imports::expand(source, sources, &runtime.settings.limits)?;
+    let mut compiler = Compiler { sources, runtime, scopes: vec![top_level], parameters: vec![], in_exponent: false };
+    compiler.scope().declare_all(groups.iter().flat_map(|(_, block)| block));
+    let statements = groups.iter().map(|(span, block)| Ok((*span, compiler.block(block, Bare::Shown)?)));
+    let statements = statements.collect::<Built<_>>()?;
+    Ok(Program { statements, top_level: compiler.scopes.remove(0), parameters: compiler.parameters })
+}
+
+impl Compiler<'_> {
+    fn scope(&mut self) -> &mut Scope {
+        let innermost = self.scopes.len() - 1;
+        &mut self.scopes[innermost]
+    }
+
+    fn is_in_function(&self) -> bool {
+        self.scopes.len() > 1
+    }
+
+    /// Source text for a hint, unless it is too long to help.
+    fn quote(&self, span: Span) -> &str {
+        Some(self.sources.text(span)).filter(|text| text.len() < 60 && !text.contains('\n')).unwrap_or("...")
+    }
+}
+
+/// Where an operation and its arguments stand in the source.
+#[derive(Clone)]
+struct Site {
+    whole: Span,
+    arguments: Box<[Span]>,
+}
+
+impl Site {
+    fn new(whole: Span, arguments: impl IntoIterator<Item = Span>) -> Site {
+        Site { whole, arguments: arguments.into_iter().collect() }
+    }
+
+    /// Points an error at the argument that it blames, or else at the whole.
+    #[cold]
+    fn locate(&self, signal: Signal) -> Signal {
+        signal.map(|mut failure| {
+            let blamed = failure.argument.take().and_then(|index| self.arguments.get(index));
+            failure.at(*blamed.unwrap_or(&self.whole))
+        })
+    }
+}

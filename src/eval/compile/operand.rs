@@ -1,0 +1,86 @@
+//! A compiled expression. Names and small numbers are read in place, without a call.
+
+use super::Compiled;
+use crate::diagnostic::Failure;
+use crate::eval::{Flow, Machine, Value};
+
+pub enum Operand {
+    Word(i64),
+    Slot(Slot),
+    Constant(Value),
+    Computed(Compiled),
+}
+
+pub struct Slot {
+    index: usize,
+    /// All ones for a slot of the running frame, and zero for one of the top level.
+    base_mask: usize,
+    /// What the name means until it is assigned: a built-in, a monomial or an error.
+    otherwise: Box<Result<Value, Failure>>,
+}
+
+impl Slot {
+    pub fn new(index: usize, is_top_level: bool, otherwise: Result<Value, Failure>) -> Slot {
+        Slot { index, base_mask: if is_top_level { 0 } else { usize::MAX }, otherwise: Box::new(otherwise) }
+    }
+
+    #[inline(always)]
+    pub fn peek<'a>(&self, machine: &'a Machine) -> &'a Value {
+        &machine.stack[(machine.base & self.base_mask).wrapping_add(self.index)]
+    }
+
+    #[inline(never)]
+    fn copy(&self, value: &Value) -> Flow<Value> {
+        match value {
+            Value::Unset => Ok(Result::clone(&self.otherwise)?),
+            _ => Ok(value.clone()),
+        }
+    }
+}
+
+impl Operand {
+    pub fn computed(code: impl Fn(&mut Machine) -> Flow<Value> + Send + Sync + 'static) -> Operand {
+        Operand::Computed(Box::new(code))
+    }
+
+    pub fn constant(value: Value) -> Operand {
+        if let Value::Small(word) = value { Operand::Word(word) } else { Operand::Constant(value) }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, machine: &mut Machine) -> Flow<Value> {
+        if let Operand::Slot(slot) = self {
+            return match slot.peek(machine) {
+                Value::Small(word) => Ok(Value::Small(*word)),
+                other => slot.copy(other),
+            };
+        }
+        if let Operand::Computed(code) = self {
+            return code(machine);
+        }
+        if let Operand::Word(word) = self { Ok(Value::Small(*word)) } else { Ok(self.copy_constant()) }
+    }
+
+    #[inline(never)]
+    fn copy_constant(&self) -> Value {
+        if let Operand::Constant(value) = self { value.clone() } else { Value::Nothing }
+    }
+
+    /// The value, if it can be seen without running or copying anything.
+    #[inline(always)]
+    pub fn peek<'a>(&self, machine: &'a Machine) -> Option<&'a Value> {
+        if let Operand::Slot(slot) = self { Some(slot.peek(machine)) } else { None }
+    }
+
+    pub fn into_code(self) -> Compiled {
+        if let Operand::Computed(code) = self { code } else { Box::new(move |machine| self.get(machine)) }
+    }
+}
+
+pub fn get_all(operands: &[Operand], machine: &mut Machine) -> Flow<Vec<Value>> {
+    let mut values = Vec::with_capacity(operands.len());
+    for operand in operands {
+        values.push(operand.get(machine)?);
+    }
+    Ok(values)
+}

@@ -1,0 +1,109 @@
+//! The names and sources that outlive one input.
+
+use std::io::Write;
+use std::sync::Arc;
+
+use super::compile::{Program, Scope, compile};
+use super::monitor::monitored;
+use super::{Machine, Output, Runtime, Value};
+use crate::algebra::{Watch, Workers};
+use crate::diagnostic::{Code, Failure};
+use crate::limits::Limits;
+use crate::render::Format;
+use crate::suggest::closest;
+use crate::syntax::{Source, Sources, Span};
+
+#[derive(Clone)]
+pub struct Settings {
+    pub limits: Limits,
+    pub format: Format,
+    /// Names and values from `--set`.
+    pub overrides: Vec<(String, String)>,
+    /// Whether more inputs may follow a failed one.
+    pub interactive: bool,
+    pub quiet: bool,
+    pub progress: bool,
+    pub output_is_terminal: bool,
+}
+
+/// It must be used on the thread that makes it, whose stack has the size in the limits.
+pub struct Session {
+    pub sources: Sources,
+    pub machine: Machine,
+    top_level: Scope,
+}
+
+impl Session {
+    pub fn new(settings: Settings, output: Box<dyn Write + Send>) -> Session {
+        let limits = &settings.limits;
+        let watch = Watch::new(limits.memory, limits.relations, Workers::new(limits.threads, limits.stack_bytes));
+        let (beat, progress, shared_slots) = Default::default();
+        let runtime = Arc::new(Runtime { settings, beat, progress, shared_slots });
+        let machine = Machine::new(runtime, watch, Output::Stream(output));
+        Session { sources: Sources::default(), machine, top_level: Scope::top_level() }
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.machine.runtime.settings
+    }
+
+    /// The names that have a value, in the order of their definition.
+    pub fn names(&self) -> impl Iterator<Item = (&str, &Value)> {
+        let bound =
+            self.top_level.bindings.iter().map(|(name, binding)| (name.as_str(), &self.machine.stack[binding.slot]));
+        bound.filter(|(_, value)| !matches!(value, Value::Unset))
+    }
+
+    pub fn reset(&mut self) {
+        self.top_level = Scope::top_level();
+        self.machine.stack.clear();
+    }
+
+    /// Runs one input at the prompt. If it fails, every name is as it was.
+    pub fn run(&mut self, source: &Source) -> Result<(), Failure> {
+        let (top_level, stack) = (self.top_level.clone(), self.machine.stack.clone());
+        let outcome = self.compile(source).and_then(|program| self.execute(program, |_| ()));
+        if outcome.is_err() {
+            (self.top_level, self.machine.stack) = (top_level, stack);
+        }
+        outcome
+    }
+
+    /// Runs the script that `--set` is meant for, and tells of each top-level statement that has finished.
+    /// What it assigned before a failure stays.
+    pub fn run_script(&mut self, source: &Source, after_each: impl FnMut(Span)) -> Result<(), Failure> {
+        let program = self.compile(source)?;
+        if let Some((name, _)) = self.settings().overrides.iter().find(|(name, _)| !program.parameters.contains(name)) {
+            let failure = Code::Usage.error(format!("`--set {name}`: {} has no `param {name}`", source.name));
+            return Err(match closest(name, program.parameters.iter().map(String::as_str)) {
+                Some(near) => failure.hint(format!("did you mean `{near}`?")),
+                None if program.parameters.is_empty() => {
+                    failure.hint(format!("declare it in the script: `param {name} = ...`"))
+                }
+                None => failure.hint(format!("its parameters are {}", program.parameters.join(", "))),
+            });
+        }
+        self.execute(program, after_each)
+    }
+
+    fn compile(&mut self, source: &Source) -> Result<Program, Failure> {
+        compile(source, self.top_level.clone(), &mut self.sources, &self.machine.runtime)
+    }
+
+    fn execute(&mut self, program: Program, mut after_each: impl FnMut(Span)) -> Result<(), Failure> {
+        self.top_level = program.top_level;
+        let machine = &mut self.machine;
+        machine.top_level_slots = self.top_level.slots;
+        machine.stack.resize(self.top_level.slots, Value::Unset);
+        let (runtime, watch) = (machine.runtime.clone(), machine.watch.clone());
+        let outcome = monitored(&runtime, &watch, || {
+            program.statements.iter().try_for_each(|(span, action)| {
+                machine.tick().and_then(|()| action(machine)).map_err(|signal| signal.at(*span))?;
+                after_each(*span);
+                Ok(())
+            })
+        });
+        let flushed = machine.flush();
+        outcome.and(flushed).or_else(|signal| signal.0.map_or(Ok(()), Err))
+    }
+}
