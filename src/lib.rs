@@ -1,4 +1,6 @@
 //! sgring is a scripting language for affine semigroup rings.
+//!
+//! [`main`] is the `sgring` command. [`Ring`] asks the engine its basic questions from Rust.
 
 pub mod algebra;
 mod builtins;
@@ -6,6 +8,7 @@ mod cli;
 mod diagnostic;
 mod eval;
 mod files;
+mod library;
 mod limits;
 mod render;
 mod repl;
@@ -14,3 +17,5 @@ mod syntax;
 mod terminal;
 
 pub use cli::main;
+pub use library::{Error, Ring};
+pub use num_bigint::BigInt;

@@ -54,7 +54,7 @@ pub const TOPIC: Topic = Topic {
             help: "Every monomial curve of degree n in P^r, streamed in the lexicographic order of the exponents. \
                    Curves whose exponents have a common factor are included.",
             also: &["all curves", "census"],
-            example: "count(cm R for R in curves(10, 3))\n#> 26",
+            example: "count(cm R for R in curves(10, 3))\n#> 25",
             body: Plain(curves),
         },
     ],

@@ -115,7 +115,7 @@ pub const TOPIC: Topic = Topic {
                    `.coefficients` ascend in powers of n; in dimension 2, `.constant` is C in P(n) = e(n + 1) + C. \
                    For the standard grading, see `graded_hilbert_polynomial`.",
             also: &["Hilbert polynomial of the parameters", "Hilbert-Samuel polynomial"],
-            example: "P = hilbert curve(1, 3, 4); P.coefficients; P(7)\n#> [4, 4]\n#> 32",
+            example: "P = hilbert curve(1, 3, 4); P.coefficients; P(7)\n#> [5, 4]\n#> 33",
             body: Plain(|arguments, machine| {
                 let ring = ring(arguments, 0, machine)?;
                 let polynomial = ring.hilbert_polynomial(&machine.watch)?;
@@ -127,7 +127,7 @@ pub const TOPIC: Topic = Topic {
             parameters: "R",
             help: "The least n from which `hilbert_function(R, n)` equals the polynomial.",
             also: &["stabilisation", "postulation number"],
-            example: "stabilization curve(1, 3, 4)\n#> 1",
+            example: "stabilization curve(1, 6, 7)\n#> 1",
             body: Plain(|arguments, machine| Ok(ring(arguments, 0, machine)?.stabilization(&machine.watch)?.into())),
         },
         Builtin {
@@ -135,7 +135,7 @@ pub const TOPIC: Topic = Topic {
             parameters: "R, n",
             help: "The length of (X, Y)^n/(X, Y)^(n+1). For the standard grading, see `graded_hilbert_function`.",
             also: &["Hilbert-Samuel function"],
-            example: "[hilbert_function(curve(1, 3, 4), n) for n in 0..3]\n#> [5, 8, 12, 16]",
+            example: "[hilbert_function(curve(1, 3, 4), n) for n in 0..3]\n#> [5, 9, 13, 17]",
             body: Plain(|arguments, machine| {
                 Ok(ring(arguments, 0, machine)?.hilbert_function(&natural(arguments, 1)?, &machine.watch)?.into())
             }),
@@ -182,7 +182,7 @@ pub const TOPIC: Topic = Topic {
             parameters: "R",
             help: "The basis algorithm of 3.15 and 4.10, streamed: a record {step, size, base, a, b, g, h} for each pass, as in Example 4.11.",
             also: &["algorithm", "passes"],
-            example: "[pass.size for pass in trace curve(2, 18, 23)]\n#> [23, 34, 39, 41]",
+            example: "[pass.size for pass in trace curve(2, 18, 23)]\n#> [23, 34, 36, 39, 41]",
             body: Plain(trace),
         },
         Builtin {

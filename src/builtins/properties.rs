@@ -127,7 +127,7 @@ pub const TOPIC: Topic = Topic {
                 "kernel",
                 "ker",
             ],
-            example: "ideal semigroup(3, 5)\n#> [u_1^5 - u_2^3]",
+            example: "ideal semigroup(3, 5)\n#> [u_2^3 - u_1^5]",
             body: Plain(|arguments, machine| {
                 Ok(Value::list(ring(arguments, 0, machine)?.ideal(&machine.watch)?.into_iter().map(Object::Binomial)))
             }),

@@ -68,7 +68,7 @@ pub const TOPIC: Topic = Topic {
             parameters: "items...",
             help: "The greatest item of a sequence, or of the arguments. A tuple carries along where it was found.",
             also: &["maximum", "largest", "argmax"],
-            example: "max((length curve(l, m, 8), l, m) for (l, m) in subsets(1..7, 2))\n#> (13, 1, 7)",
+            example: "max((length curve(l, m, 8), l, m) for (l, m) in subsets(1..7, 2))\n#> (13, 3, 7)",
             body: Reduce(|items, machine| extreme(Ordering::Greater, items, machine)),
         },
         Builtin {
