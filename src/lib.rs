@@ -7,6 +7,7 @@ mod builtins;
 mod cli;
 mod diagnostic;
 mod eval;
+mod explain;
 mod files;
 mod library;
 mod limits;

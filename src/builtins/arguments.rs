@@ -41,10 +41,7 @@ pub fn number(arguments: &[Value], index: usize) -> Flow<Ratio> {
 }
 
 pub fn text(arguments: &[Value], index: usize) -> Flow<&str> {
-    match &arguments[index] {
-        Value::Text(text) => Ok(text),
-        other => Err(blame(index)(expected("a string", other))),
-    }
+    arguments[index].as_text().ok_or_else(|| expected("a string", &arguments[index])).map_err(blame(index))
 }
 
 pub fn ring(arguments: &[Value], index: usize, machine: &mut Machine) -> Flow<Ring> {

@@ -6,6 +6,7 @@ mod combinations;
 mod help;
 mod making;
 mod numbers;
+mod output;
 mod paper;
 mod properties;
 mod reducers;
@@ -24,6 +25,7 @@ pub const TOPICS: &[Topic] = &[
     reducers::TOPIC,
     collections::TOPIC,
     numbers::TOPIC,
+    output::TOPIC,
     sweep::TOPIC,
 ];
 

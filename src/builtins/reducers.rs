@@ -180,7 +180,7 @@ impl<const ONLY_TRUE: bool> Reducer for Count<ONLY_TRUE> {
 
 fn len(items: Items, machine: &mut Machine) -> Flow<Value> {
     Ok(match items {
-        Items::Of(Value::Text(text)) => text.chars().count().into(),
+        Items::Of(value) if let Some(text) = value.as_text() => text.chars().count().into(),
         Items::Of(Value::Record(record)) => record.names.len().into(),
         Items::Of(value) if let Some(length) = known_length(value, machine)? => length.into(),
         _ => Int::from(items.reduce(Count::<false>(0), machine)?.0).into(),

@@ -119,12 +119,15 @@ fn power(base: &Ratio, exponent: &Ratio, machine: &Machine) -> Flow<Ratio> {
 /// Appends in place where nothing else holds the left side.
 fn concatenate(left: Value, right: Value, machine: &mut Machine) -> Flow<Value> {
     match (left, &right) {
-        (Value::Text(mut text), Value::Text(more)) => {
+        (Value::Text(mut text), _) if let Some(more) = right.as_text() => {
             if Arc::get_mut(&mut text).is_none_or(|own| own.capacity() - own.len() < more.len()) {
                 machine.watch.reserve(2 * (text.len() + more.len()) as u64)?;
             }
             Arc::make_mut(&mut text).push_str(more);
             Ok(Value::Text(text))
+        }
+        (left, _) if left.as_text().is_some() && right.as_text().is_some() => {
+            concatenate(left.as_text().unwrap_or_default().into(), right, machine)
         }
         (left, _)
             if (left.is_sequence() && right.is_sequence())

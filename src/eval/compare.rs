@@ -66,7 +66,7 @@ fn are_comparable_rows(left: &Value, right: &Value) -> bool {
 pub fn order(left: &Value, right: &Value, machine: &mut Machine) -> Flow<Ordering> {
     Ok(match (left, right) {
         (Value::Small(a), Value::Small(b)) => a.cmp(b),
-        (Value::Text(a), Value::Text(b)) => a.cmp(b),
+        _ if let (Some(a), Some(b)) = (left.as_text(), right.as_text()) => a.cmp(b),
         _ if are_comparable_rows(left, right) => lexicographic(left, right, machine, order)?,
         _ if let (Some(a), Some(b)) = (left.as_ratio(), right.as_ratio()) => a.cmp(&b),
         _ if let (Some(a), Some(b)) = (left.as_bool(), right.as_bool()) => a.cmp(&b),
@@ -180,7 +180,7 @@ fn contains(container: &Value, item: &Value, machine: &mut Machine) -> Flow<bool
             point.map_or(Ok(false), |point| Ok(ring.contains(&point, &machine.watch)?))
         }
         (Value::Range(range), _) if item.is_number() => Ok(item.as_int().is_some_and(|value| range.contains(&value))),
-        (Value::Text(text), Value::Text(part)) => Ok(text.contains(part.as_str())),
+        _ if let (Some(text), Some(part)) = (container.as_text(), item.as_text()) => Ok(text.contains(part)),
         (Value::Record(record), Value::Text(name)) => Ok(record.get(name).is_some()),
         _ => {
             let mut cursor =

@@ -1,8 +1,9 @@
 //! The state of one thread that runs script code.
 
 use std::io::Write;
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::monitor::Progress;
 use super::value::List;
@@ -56,6 +57,8 @@ pub struct Runtime {
     /// Counts the monitor's beats. Comparing it is the one cheap poll in every loop.
     pub beat: AtomicU32,
     pub progress: Progress,
+    /// Where `load` looks for a file that the working directory lacks.
+    pub script_folder: OnceLock<PathBuf>,
     /// The top-level slots that some function reads, which a stream must therefore keep.
     pub shared_slots: Mutex<Vec<usize>>,
 }

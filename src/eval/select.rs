@@ -15,7 +15,7 @@ pub fn index(container: &Value, position: &Value, machine: &mut Machine) -> Flow
         (Value::Record(_), Value::Text(name)) => {
             field(container, name, machine).map_err(|signal| signal.map(|failure| failure.in_argument(1)))
         }
-        (Value::Text(text), _) => {
+        _ if let Some(text) = container.as_text() => {
             let letters = Value::list(text.chars().map(String::from));
             match index(&letters, position, machine)? {
                 Value::List(picked) => Ok(picked

@@ -37,8 +37,8 @@ impl Session {
     pub fn new(settings: Settings, output: Box<dyn Write + Send>) -> Session {
         let limits = &settings.limits;
         let watch = Watch::new(limits.memory, limits.relations, Workers::new(limits.threads, limits.stack_bytes));
-        let (beat, progress, shared_slots) = Default::default();
-        let runtime = Arc::new(Runtime { settings, beat, progress, shared_slots });
+        let (beat, progress, script_folder, shared_slots) = Default::default();
+        let runtime = Arc::new(Runtime { settings, beat, progress, script_folder, shared_slots });
         let machine = Machine::new(runtime, watch, Output::Stream(output));
         Session { sources: Sources::default(), machine, top_level: Scope::top_level() }
     }
@@ -73,6 +73,9 @@ impl Session {
     /// What it assigned before a failure stays.
     pub fn run_script(&mut self, source: &Source, after_each: impl FnMut(Span)) -> Result<(), Failure> {
         let program = self.compile(source)?;
+        if let Some(folder) = source.path.as_deref().and_then(std::path::Path::parent) {
+            self.machine.runtime.script_folder.get_or_init(|| folder.to_owned());
+        }
         if let Some((name, _)) = self.settings().overrides.iter().find(|(name, _)| !program.parameters.contains(name)) {
             let failure = Code::Usage.error(format!("`--set {name}`: {} has no `param {name}`", source.name));
             return Err(match closest(name, program.parameters.iter().map(String::as_str)) {

@@ -66,6 +66,7 @@ fn write(value: &Value, text: &mut String, machine: &mut Machine) -> Flow<()> {
             write(&Value::record(fields), text, machine)?;
         }
         Value::Object(object) => match &**object {
+            Object::Latex(source) => text.push_str(&quoted(source)),
             Object::Binomial(sides) => write(&vectors(sides), text, machine)?,
             _ => write(&object.as_record(machine)?, text, machine)?,
         },

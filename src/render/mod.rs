@@ -1,11 +1,14 @@
 //! A value as text, JSON, CSV, LaTeX or a picture.
 
+mod csv;
 mod inline;
 mod json;
+pub mod latex;
 mod objects;
 mod table;
 mod text;
 
+pub use csv::csv;
 pub use inline::{brief, inline, joined};
 pub use json::json;
 pub use table::Table;
@@ -18,6 +21,8 @@ pub enum Format {
     #[default]
     Text,
     Json,
+    Csv,
+    Latex,
 }
 
 /// What a bare expression shows, without the last line end.
@@ -25,12 +30,15 @@ pub fn shown(value: &Value, machine: &mut Machine) -> Flow<String> {
     match machine.runtime.settings.format {
         Format::Text => text(value, machine.screen_width, machine),
         Format::Json => json(value, machine),
+        Format::Csv => csv(value, machine),
+        // The blank line makes each value a paragraph of its own.
+        Format::Latex => latex::latex(value, machine).map(|latex| latex + "\n"),
     }
 }
 
 pub fn printed(line: &str, format: Format) -> String {
     match format {
-        Format::Text => line.to_owned(),
+        Format::Text | Format::Csv | Format::Latex => line.to_owned(),
         Format::Json => json::quoted(line),
     }
 }

@@ -2,12 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::inline;
 use super::table::aligned;
 use crate::algebra::monomial::{monomial_text, numbered_variables};
 use crate::algebra::number::{Int, Ratio};
 use crate::algebra::{BettiTable, Polynomial, Ring, Series};
 use crate::eval::value::{Object, PolynomialOf};
-use crate::eval::{Flow, Machine};
+use crate::eval::{Flow, Machine, Value};
 
 /// A Betti table with more rows than this shows only those that are not empty.
 const MOST_BETTI_ROWS: i64 = 100;
@@ -16,6 +17,8 @@ const MOST_BETTI_ROWS: i64 = 100;
 pub fn one_line(object: &Object, machine: Option<&mut Machine>) -> Flow<Option<String>> {
     Ok(Some(match (object, machine) {
         (Object::Polynomial { polynomial, .. }, _) => polynomial_text(polynomial),
+        (Object::Latex(source), _) => source.clone(),
+        (Object::Explanation(explanation), Some(_)) => explanation.prose.text(),
         (Object::Series(series), _) => series_text(series),
         (Object::Binomial([lead, tail]), _) => {
             let variables = numbered_variables('u', lead.len());
@@ -36,8 +39,15 @@ pub fn lines(object: &Object, machine: &mut Machine) -> Flow<Option<String>> {
         Object::Polynomial { polynomial, ring, of: PolynomialOf::Parameters } => {
             parameter_polynomial(polynomial, ring, machine)?
         }
-        Object::Polynomial { polynomial, .. } => {
-            format!("H(n) = {}\n  the number of monomials of degree n, for large n", polynomial_text(polynomial))
+        Object::Polynomial { polynomial, of, .. } => {
+            format!("{}\n  the number of monomials of degree n, for large n", equation(polynomial, *of))
+        }
+        Object::Latex(source) => source.clone(),
+        Object::Explanation(explanation) => explanation.prose.text(),
+        Object::Info(info) => {
+            let row = |(label, value): (&str, Value)| Ok(vec![label.to_owned(), inline(&value, machine)?]);
+            let cells = info.rows().into_iter().map(row).collect::<Flow<Vec<_>>>()?;
+            aligned(&cells, "  ", |_| false, &machine.watch)?
         }
         Object::Diagram(ring) => diagram(ring, machine)?,
         Object::Betti(table) => aligned(&betti_cells(table), " ", |_| true, &machine.watch)?,
@@ -80,21 +90,26 @@ fn series_text(series: &Series) -> String {
     format!("{numerator} / {}", monomial_text(&["(1 - t)".to_owned()], &[series.poles.into()]))
 }
 
-fn parameter_polynomial(polynomial: &Polynomial, ring: &Ring, machine: &Machine) -> Flow<String> {
+/// The polynomial under its name; for the parameters in the plane, also in the form of Theorem 2.7.
+pub fn equation(polynomial: &Polynomial, of: PolynomialOf) -> String {
+    if of == PolynomialOf::Grading {
+        return format!("H(n) = {}", polynomial_text(polynomial));
+    }
     let mut text = format!("P(n) = {}", polynomial_text(polynomial));
     if let [lowest, slope] = &polynomial.0[..] {
         let constant = lowest.floor() - slope.floor();
         text += &format!(" = {slope}(n + 1) {} {}", if constant.is_negative() { '-' } else { '+' }, constant.abs());
     }
-    let parameters: Vec<String> = ring.parameters()?.iter().map(|parameter| ring.text_of(parameter)).collect();
+    text
+}
+
+fn parameter_polynomial(polynomial: &Polynomial, ring: &Ring, machine: &Machine) -> Flow<String> {
+    let (text, parameters) = (equation(polynomial, PolynomialOf::Parameters), ring.text_of_all(ring.parameters()?));
     let from = match ring.quick_stabilization(&machine.watch)? {
         Some(start) => format!("n >= {start}"),
         None => "large n (`stabilization` computes from which)".into(),
     };
-    Ok(format!(
-        "{text}\n  the length of I^n/I^(n+1) for the parameters I = ({}), exact for {from}",
-        parameters.join(", ")
-    ))
+    Ok(format!("{text}\n  the length of I^n/I^(n+1) for the parameters I = ({parameters}), exact for {from}"))
 }
 
 fn diagram(ring: &Ring, machine: &Machine) -> Flow<String> {

@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 use unicode_width::UnicodeWidthStr;
 
 use crate::algebra::Watch;
+use crate::eval::value::Object;
 use crate::eval::{Flow, Machine, Value};
 
 pub struct Table {
@@ -14,9 +15,18 @@ pub struct Table {
 }
 
 impl Table {
-    /// A table is a list of one or more records with the same fields. Collect a stream first.
+    /// A table is a list of one or more records with the same fields. Results of `info` and
+    /// `explain` count as records. Collect a stream first.
     pub fn of(value: &Value, machine: &mut Machine) -> Flow<Option<Table>> {
         let Value::List(items) = value else { return Ok(None) };
+        let is_report = |item: &Value| matches!(item, Value::Object(object) if matches!(**object, Object::Info(_) | Object::Explanation(_)));
+        if items.first().is_some_and(is_report) {
+            let fields = |item: &Value| match item {
+                Value::Object(object) if is_report(item) => object.as_record(machine),
+                _ => Ok(item.clone()),
+            };
+            return Table::of(&Value::list(items.iter().map(fields).collect::<Flow<Vec<_>>>()?), machine);
+        }
         let Some(Value::Record(first)) = items.first() else { return Ok(None) };
         let (names, mut rows) = (first.names.clone(), Vec::new());
         for item in items.iter() {

@@ -89,6 +89,18 @@ impl Ring {
         monomial_text(self.variables(), exponents)
     }
 
+    pub fn text_of_all(&self, points: &[Point]) -> String {
+        points.iter().map(|point| self.text_of(point)).collect::<Vec<_>>().join(", ")
+    }
+
+    /// A member on each extremal ray of the cone, simplicial or not.
+    pub fn rays(&self) -> &[Point] {
+        match &self.0.cone {
+            Cone::Simplicial(frame) => &frame.parameters,
+            Cone::Other { rays, .. } => rays,
+        }
+    }
+
     pub fn dim(&self) -> usize {
         match &self.0.cone {
             Cone::Simplicial(frame) => frame.dim(),

@@ -8,7 +8,7 @@ use crate::algebra::watch::Watch;
 
 impl Ring {
     /// The ring with its least generator for parameter, and that generator.
-    fn numerical(&self, watch: &Watch) -> Result<(&Ring, &Int)> {
+    pub fn numerical(&self, watch: &Watch) -> Result<(&Ring, &Int)> {
         if self.variables().len() != 1 {
             let message =
                 format!("this needs a numerical semigroup, and the ring has {} variables", self.variables().len());

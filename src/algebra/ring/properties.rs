@@ -175,6 +175,11 @@ impl Ring {
         Ok(None)
     }
 
+    /// The monomials that span the socle of R/(parameters), for a Cohen-Macaulay ring.
+    pub fn socle(&self, watch: &Watch) -> Result<Vec<Point>> {
+        self.maximal_points(watch)
+    }
+
     pub fn is_complete_intersection(&self, watch: &Watch) -> Result<bool> {
         Ok(self.has(Property::Gorenstein, watch)?
             && self.ideal(watch)?.len() + self.dim() == self.generators(watch)?.len())

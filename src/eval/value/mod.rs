@@ -106,6 +106,15 @@ impl Value {
         }
     }
 
+    /// A string, or the result of `latex`.
+    pub fn as_text(&self) -> Option<&str> {
+        match self {
+            Value::Text(text) => Some(text),
+            Value::Object(object) if let Object::Latex(source) = &**object => Some(source),
+            _ => None,
+        }
+    }
+
     /// The integer 1 is also the monomial 1.
     pub fn as_monomial(&self) -> Option<Arc<Monomial>> {
         match self {

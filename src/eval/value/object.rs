@@ -6,6 +6,7 @@ use super::Value;
 use crate::algebra::number::Int;
 use crate::algebra::{BettiTable, Binomial, Polynomial, Ring, Series};
 use crate::eval::{Flow, Machine};
+use crate::explain::{Explanation, Info};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum PolynomialOf {
@@ -14,12 +15,20 @@ pub enum PolynomialOf {
 }
 
 pub enum Object {
-    Polynomial { polynomial: Polynomial, ring: Ring, of: PolynomialOf },
+    Polynomial {
+        polynomial: Polynomial,
+        ring: Ring,
+        of: PolynomialOf,
+    },
     Series(Series),
     Group(Ring),
     Diagram(Ring),
     Betti(Arc<BettiTable>),
     Binomial(Binomial),
+    Info(Info),
+    Explanation(Explanation),
+    /// A string in all but one thing: it is not escaped when it is written into LaTeX.
+    Latex(String),
 }
 
 impl Object {
@@ -31,6 +40,9 @@ impl Object {
             Object::Diagram(_) => "a diagram",
             Object::Betti(_) => "a Betti table",
             Object::Binomial(_) => "a binomial",
+            Object::Info(_) => "a ring's summary",
+            Object::Explanation(_) => "an explanation",
+            Object::Latex(_) => "a string",
         }
     }
 
@@ -46,6 +58,9 @@ impl Object {
             Object::Diagram(_) => &["rows", "initial_widths"],
             Object::Betti(_) => &["totals", "entries"],
             Object::Binomial(_) => &["lead", "tail"],
+            Object::Info(_) => Info::FIELDS,
+            Object::Explanation(_) => Explanation::FIELDS,
+            Object::Latex(_) => &[],
         }
     }
 
@@ -86,6 +101,9 @@ impl Object {
                     ("count", entry.count.into()),
                 ])
             })),
+            (Object::Info(info), _) => info.field(name),
+            (Object::Explanation(explanation), _) => explanation.field(name)?,
+            (Object::Latex(_), _) => Value::Nothing,
             (Object::Binomial([lead, tail]), _) => {
                 Value::tuple(if name == "lead" { lead } else { tail }.iter().cloned())
             }

@@ -1,0 +1,84 @@
+//! Finds a data file, and turns its bytes into text for the reader of its format.
+
+use std::io::Error;
+use std::path::{Path, PathBuf};
+
+use super::{expanded, format_of, read_csv, read_json};
+use crate::diagnostic::{Code, Failure};
+use crate::eval::{Flow, Machine, Signal, Value};
+use crate::syntax::decode;
+
+type Reader = fn(&DataFile, &mut Machine) -> Flow<Value>;
+
+const FORMATS: [(&str, Reader); 2] = [("csv", read_csv::read), ("json", read_json::read)];
+
+/// The bytes, their text and the values made of it are held at once.
+const MEMORY_PER_BYTE: u64 = 16;
+
+pub struct DataFile<'a> {
+    name: &'a str,
+    /// Every line ends in a plain line feed.
+    pub text: String,
+}
+
+impl DataFile<'_> {
+    pub fn error(&self, line: usize, message: impl std::fmt::Display) -> Failure {
+        Code::Data.error(format!("{}, line {line}: {message}", self.name)).in_argument(0)
+    }
+
+    /// Adds the place to a limit that the data has reached.
+    pub fn on_line(&self, line: usize, signal: Signal) -> Signal {
+        signal.map(|mut failure| {
+            failure.message = self.error(line, &failure.message).message;
+            failure
+        })
+    }
+}
+
+pub fn load(name: &str, machine: &mut Machine) -> Flow<Value> {
+    machine.wait_for_turn()?;
+    let read = format_of(name, "load", &FORMATS)?;
+    let bytes = read_bytes(name, &located(name, machine), machine)?;
+    let mut file = DataFile { name, text: decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n") };
+    check_is_text(&file, &bytes)?;
+    if !file.text.ends_with('\n') {
+        file.text.push('\n');
+    }
+    read(&file, machine)
+}
+
+/// In the working directory, or else beside the script, so that a script finds its data from anywhere.
+fn located(name: &str, machine: &Machine) -> PathBuf {
+    let path = expanded(name);
+    let beside_script = machine.runtime.script_folder.get().map(|folder| folder.join(&path));
+    beside_script.filter(|other| path.symlink_metadata().is_err() && other.exists()).unwrap_or(path)
+}
+
+fn read_bytes(name: &str, path: &Path, machine: &Machine) -> Flow<Vec<u8>> {
+    let failed = |error: Error| Code::File.error(format!("cannot read {name}: {error}")).in_argument(0);
+    let found = path.metadata().map_err(failed)?;
+    if !found.is_file() {
+        return Err(failed(Error::other("it is not a regular file")).into());
+    }
+    machine.watch.reserve(found.len().saturating_mul(MEMORY_PER_BYTE))?;
+    Ok(std::fs::read(path).map_err(failed)?)
+}
+
+fn check_is_text(file: &DataFile, bytes: &[u8]) -> Result<(), Failure> {
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        return Err(file.error(1, "this is a spreadsheet's own format, not text").hint("save it as CSV (UTF-8)"));
+    }
+    if let Some(index) = file.text.lines().position(|line| line.contains('\0')) {
+        return Err(file.error(index + 1, "this is not text: it has a zero byte"));
+    }
+    // Only spreadsheets still write Windows-1252. Anything else that is not Unicode would be a guess.
+    let is_utf_16 = bytes.contains(&0);
+    let has_utf_8 = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+    match std::str::from_utf8(bytes) {
+        Err(error) if !is_utf_16 && (has_utf_8 || !file.name.to_lowercase().ends_with(".csv")) => {
+            let line = 1 + bytes[..error.valid_up_to()].iter().filter(|byte| **byte == b'\n').count();
+            Err(file.error(line, "this line is not valid UTF-8").hint("save the file with the encoding UTF-8"))
+        }
+        _ => Ok(()),
+    }
+}

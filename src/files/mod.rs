@@ -1,0 +1,46 @@
+//! `save` and `load`. A file's extension picks its format.
+
+mod atomic;
+mod cell;
+mod decimal;
+mod export;
+mod load;
+mod read_csv;
+mod read_json;
+mod save;
+
+pub use atomic::replace;
+pub use cell::needs_text_mark;
+pub use load::load;
+pub use save::save;
+
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::{Code, Failure};
+use crate::suggest::closest;
+
+/// `~/` is the home folder, as in a shell.
+fn expanded(name: &str) -> PathBuf {
+    name.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest))).unwrap_or_else(|| name.into())
+}
+
+/// The entry of `formats` for the extension of `name`, in any letter case.
+fn format_of<'a, T>(name: &str, verb: &str, formats: &'a [(&str, T)]) -> Result<&'a T, Failure> {
+    let extension = Path::new(name).extension().filter(|_| !name.ends_with('/')).unwrap_or_default();
+    let extension = extension.to_string_lossy().to_lowercase();
+    if let Some((_, format)) = formats.iter().find(|(known, _)| *known == extension) {
+        return Ok(format);
+    }
+    let known: Vec<&str> = formats.iter().map(|(known, _)| *known).collect();
+    let trouble = if extension.is_empty() {
+        "it has no extension".into()
+    } else {
+        format!("the extension .{extension} is unknown")
+    };
+    let failure = Code::Format.error(format!("cannot {verb} {name}: {trouble}")).labelled("this file").in_argument(0);
+    let failure = failure.hint(format!("`{verb}` knows .{}", known.join(", .")));
+    Err(match closest(&extension, known.into_iter()).filter(|_| extension.len() > 2) {
+        Some(near) => failure.hint(format!("did you mean .{near}?")),
+        None => failure,
+    })
+}

@@ -1,0 +1,89 @@
+//! A value as CSV, in which no text is a formula.
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+
+use super::{Table, inline};
+use crate::algebra::Ring;
+use crate::eval::sequence::collect;
+use crate::eval::value::{Object, Record};
+use crate::eval::{Flow, Machine, Value};
+use crate::files::needs_text_mark;
+
+/// Without the last line end.
+pub fn csv(value: &Value, machine: &mut Machine) -> Flow<String> {
+    let items = match value {
+        Value::Object(object) => match &**object {
+            Object::Betti(_) => object.field("entries", machine)?,
+            Object::Diagram(ring) => diagram_entries(ring, machine)?,
+            _ => Value::list([value.clone()]),
+        },
+        _ if value.is_sequence() => Value::List(collect(value, machine)?),
+        _ => Value::list([value.clone()]),
+    };
+    let mut text = String::new();
+    match Table::of(&items, machine)?.map_or_else(|| unlike_records(&items, machine), |table| Ok(Some(table)))? {
+        Some(table) => {
+            let names: Vec<Value> = table.names.iter().map(|name| name.as_str().into()).collect();
+            [&names].into_iter().chain(&table.rows).try_for_each(|row| write_row(row, &mut text, machine))?;
+        }
+        None => {
+            for item in collect(&items, machine)?.iter() {
+                match item.is_sequence() || matches!(item, Value::Tuple(_)) {
+                    true => write_row(&collect(item, machine)?, &mut text, machine)?,
+                    false => write_row(std::slice::from_ref(item), &mut text, machine)?,
+                }
+            }
+        }
+    }
+    text.pop();
+    Ok(text)
+}
+
+/// Records with different fields share a header, and leave the cells empty that they lack.
+fn unlike_records(items: &Value, machine: &mut Machine) -> Flow<Option<Table>> {
+    let items = collect(items, machine)?;
+    let records = items.iter().map(|item| if let Value::Record(record) = item { Some(record) } else { None });
+    let Some(records) = records.collect::<Option<Vec<_>>>() else { return Ok(None) };
+    let names: IndexSet<String> = records.iter().flat_map(|record| record.names.iter().cloned()).collect();
+    let mut rows = Vec::new();
+    for record in records {
+        machine.tick()?;
+        let row = names.iter().map(|name| record.get(name).cloned().unwrap_or(Value::Nothing));
+        machine.watch.push(&mut rows, row.collect())?;
+    }
+    Ok((!names.is_empty()).then(|| Table { names: Arc::new(names), rows }))
+}
+
+fn diagram_entries(ring: &Ring, machine: &mut Machine) -> Flow<Value> {
+    let names = Arc::new(["a", "b", "monomial", "initial"].map(String::from).into());
+    let mut entries = Vec::new();
+    for (b, row) in ring.diagram(&machine.watch)?.into_iter().enumerate() {
+        for (a, point) in row.monomials.into_iter().enumerate() {
+            machine.tick()?;
+            let values = vec![a.into(), b.into(), Value::monomial(ring.variables(), point), (a < row.initial).into()];
+            let record = Record::new(Arc::clone(&names), values);
+            machine.watch.push(&mut entries, Value::Record(record.into()))?;
+        }
+    }
+    Ok(Value::list(entries))
+}
+
+fn write_row(row: &[Value], text: &mut String, machine: &mut Machine) -> Flow<()> {
+    machine.watch.reserve(text.len() as u64)?;
+    for (index, value) in row.iter().enumerate() {
+        let mut cell = if let Value::Nothing = value { String::new() } else { inline(value, machine)? };
+        if !value.is_number() && needs_text_mark(&cell) {
+            cell.insert(0, '\'');
+        }
+        text.push_str(if index > 0 { "," } else { "" });
+        // Some spreadsheets also split at semicolons and tabs, and what follows one could be a formula.
+        match cell.contains([',', ';', '\t', '"', '\n', '\r']) || row.len() == 1 && cell.is_empty() {
+            true => text.extend(["\"", &cell.replace('"', "\"\""), "\""]),
+            false => text.push_str(&cell),
+        }
+    }
+    text.push('\n');
+    Ok(())
+}
