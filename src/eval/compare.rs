@@ -19,13 +19,20 @@ pub fn test(comparison: Comparison, left: &Value, right: &Value, machine: &mut M
         (Equal | NotEqual, ..) => return Ok(equal(left, right, machine)? == (comparison == Equal)),
         _ => order(left, right, machine)?,
     };
-    Ok(match comparison {
+    Ok(holds(comparison, ordering) == Some(true))
+}
+
+/// None for a comparison that the order does not decide.
+#[inline(always)]
+pub fn holds(comparison: Comparison, ordering: Ordering) -> Option<bool> {
+    Some(match comparison {
         Equal => ordering.is_eq(),
         Less => ordering.is_lt(),
         AtMost => ordering.is_le(),
         Greater => ordering.is_gt(),
         AtLeast => ordering.is_ge(),
-        _ => ordering.is_ne(),
+        NotEqual => ordering.is_ne(),
+        In | NotIn => return None,
     })
 }
 

@@ -38,7 +38,50 @@ impl Slot {
     }
 }
 
+/// An operand that is most often a word, and can be looked at without running anything.
+#[derive(Clone, Copy)]
+pub enum Leaf {
+    Word(i64),
+    Slot { index: usize, base_mask: usize },
+}
+
+impl Leaf {
+    #[inline(always)]
+    pub fn word(self, machine: &Machine) -> Option<i64> {
+        match self {
+            Leaf::Word(word) => Some(word),
+            Leaf::Slot { index, base_mask } => {
+                match machine.stack.get((machine.base & base_mask).wrapping_add(index)) {
+                    Some(Value::Small(word)) => Some(*word),
+                    _ => None,
+                }
+            }
+        }
+    }
+}
+
+/// Puts a short cut for words in front of `general`. It makes no values, and needs no stack frame.
+pub fn with_short_cut<T: 'static>(
+    leaves: Option<(Leaf, Leaf)>,
+    on_words: impl Fn(i64, i64) -> Option<T> + Send + Sync + 'static,
+    general: Compiled<T>,
+) -> Compiled<T> {
+    let Some((left, right)) = leaves else { return general };
+    Box::new(move |machine| match left.word(machine).zip(right.word(machine)).and_then(|(a, b)| on_words(a, b)) {
+        Some(result) => Ok(result),
+        None => general(machine),
+    })
+}
+
 impl Operand {
+    pub fn leaf(&self) -> Option<Leaf> {
+        match self {
+            Operand::Word(word) => Some(Leaf::Word(*word)),
+            Operand::Slot(slot) => Some(Leaf::Slot { index: slot.index, base_mask: slot.base_mask }),
+            _ => None,
+        }
+    }
+
     pub fn computed(code: impl Fn(&mut Machine) -> Flow<Value> + Send + Sync + 'static) -> Operand {
         Operand::Computed(Box::new(code))
     }

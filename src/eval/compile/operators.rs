@@ -1,8 +1,9 @@
 //! Arithmetic and conditions. Each operator gets a closure of its own, so the test for words is all that is left to run.
 
+use super::operand::with_short_cut;
 use super::{Built, Compiler, Operand, Site, Test};
 use crate::diagnostic::Code;
-use crate::eval::arithmetic::{apply, negate};
+use crate::eval::arithmetic::{apply, negate, on_words};
 use crate::eval::{Flow, Machine, Signal, Value, compare};
 use crate::syntax::Span;
 use crate::syntax::tree::{Comparison, Expression, Kind, Operator};
@@ -20,10 +21,14 @@ pub fn binary(
     macro_rules! specialised {
         ($($name:ident)*) => {
             match operator {
-                $(Operator::$name => Operand::computed(move |machine| {
-                    let (left, right) = (left.get(machine)?, right.get(machine)?);
-                    apply(Operator::$name, left, right, machine).map_err(|signal| site.locate(signal))
-                }),)*
+                $(Operator::$name => Operand::Computed(with_short_cut(
+                    left.leaf().zip(right.leaf()),
+                    |a, b| on_words(Operator::$name, a, b).map(Value::Small),
+                    Box::new(move |machine| {
+                        let (left, right) = (left.get(machine)?, right.get(machine)?);
+                        apply(Operator::$name, left, right, machine).map_err(|signal| site.locate(signal))
+                    }),
+                )),)*
             }
         };
     }
@@ -60,13 +65,17 @@ impl Comparisons {
         macro_rules! specialised {
             ($($name:ident)*) => {
                 match comparison {
-                    $(Comparison::$name => Box::new(move |machine| {
-                        let (left, right) = (left.get(machine)?, right.get(machine)?);
-                        let holds = compare::test(Comparison::$name, &left, &right, machine);
-                        left.discard();
-                        right.discard();
-                        holds.map_err(|signal| site.locate(signal))
-                    }),)*
+                    $(Comparison::$name => with_short_cut(
+                        left.leaf().zip(right.leaf()),
+                        |a, b| compare::holds(Comparison::$name, a.cmp(&b)),
+                        Box::new(move |machine| {
+                            let (left, right) = (left.get(machine)?, right.get(machine)?);
+                            let holds = compare::test(Comparison::$name, &left, &right, machine);
+                            left.discard();
+                            right.discard();
+                            holds.map_err(|signal| site.locate(signal))
+                        }),
+                    ),)*
                 }
             };
         }

@@ -81,7 +81,13 @@ impl Range {
         ((&self.last - &self.first).div_floor(&self.step) + 1).max(Int::ZERO)
     }
 
+    #[inline]
     pub fn at(&self, index: &Int) -> Int {
+        if let (Int::Small(first), Int::Small(index), Int::Small(1)) = (&self.first, index, &self.step)
+            && let Some(item) = first.checked_add(*index)
+        {
+            return Int::Small(item);
+        }
         &self.first + index * &self.step
     }
 
