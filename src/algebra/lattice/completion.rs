@@ -27,7 +27,7 @@ struct Problem<'a> {
 
 struct Completion<'a, T> {
     reducers: Reducers<'a, T>,
-    /// Pairs by the rough degree of their least common multiple.
+    /// Pairs by the rough degree of their difference. One that cancels a lot may retire many moves.
     pairs: BinaryHeap<Reverse<(u64, usize, usize)>>,
     /// For each move, the one that retired it; or itself.
     heirs: Vec<usize>,
@@ -94,11 +94,14 @@ impl<T: Word> Completion<'_, T> {
     fn queue_pairs(&mut self) -> Attempt<()> {
         let reducers = &self.reducers;
         for index in (self.unpaired..reducers.moves.len()).filter(|index| !reducers.moves[*index].is_empty()) {
-            self.watch.poll()?;
-            for other in reducers.partners(index, self.budget)? {
-                let sized = reducers.common_multiple(index, other).zip(&reducers.order.sizes);
-                let degree: f64 = sized.map(|(count, size)| count.rough() * size).sum();
-                self.pairs.push(Reverse((degree.to_bits(), index, other)));
+            for other in reducers.partners(index, self.budget, self.watch)? {
+                let (mut gained, mut lost) = (0f64, 0f64);
+                let changes = reducers.moves[index].iter().zip(&reducers.moves[other]).take(reducers.order.active);
+                for ((a, b), size) in changes.zip(&reducers.order.sizes) {
+                    let change = (a.rough() - b.rough()) * size;
+                    (gained, lost) = (gained + change.max(0.0), lost - change.min(0.0));
+                }
+                self.pairs.push(Reverse((gained.max(lost).to_bits(), index, other)));
             }
         }
         self.unpaired = reducers.moves.len();

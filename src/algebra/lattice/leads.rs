@@ -1,6 +1,7 @@
 //! Leading monomials in a k-d tree, so that a search for divisors or neighbours skips most of them.
 
 use crate::algebra::number::{Word, lies_below};
+use crate::algebra::watch::{Attempt, Watch};
 
 const LEAF_SIZE: usize = 12;
 
@@ -123,11 +124,11 @@ impl<T: Word> Leads<T> {
     }
 
     /// Among the leads numbered below `before`, one for each minimal least common multiple with `centre`.
-    pub fn neighbours(&self, centre: &[T], before: usize, work: &mut usize) -> Vec<usize> {
+    pub fn neighbours(&self, centre: &[T], before: usize, work: &mut usize, watch: &Watch) -> Attempt<Vec<usize>> {
         let mut search = Search { centre, before, found: Vec::with_capacity(64), work: 0 };
-        search.visit(self);
+        search.visit(self, watch)?;
         *work += search.work;
-        search.found.into_iter().map(|(_, (number, _))| number).collect()
+        Ok(search.found.into_iter().map(|(_, (number, _))| number).collect())
     }
 }
 
@@ -183,14 +184,15 @@ impl<'a, T: Word> Search<'a, T> {
 
     #[inline(always)]
     fn is_hidden(&mut self, far: (u64, &[T])) -> bool {
-        self.work += 1;
+        self.work += 1 + self.found.len() / 16;
         self.found.iter().any(|(excess, (_, near))| Self::hides(self.centre, (*excess, near), far))
     }
 
-    fn visit(&mut self, tree: &'a Leads<T>) {
+    fn visit(&mut self, tree: &'a Leads<T>, watch: &Watch) -> Attempt<()> {
         if self.is_hidden((self.excess(&tree.floor), &tree.floor)) {
-            return;
+            return Ok(());
         }
+        watch.poll()?;
         match &tree.content {
             Content::Leaf { numbers, entries } => {
                 for (number, lead) in numbers.iter().zip(entries.chunks_exact(self.centre.len())) {
@@ -204,9 +206,10 @@ impl<'a, T: Word> Search<'a, T> {
             }
             Content::Split { axis, cut, parts } => {
                 let own_side = usize::from(self.centre[*axis] >= *cut);
-                self.visit(&parts[own_side]);
-                self.visit(&parts[1 - own_side]);
+                self.visit(&parts[own_side], watch)?;
+                self.visit(&parts[1 - own_side], watch)?;
             }
         }
+        Ok(())
     }
 }

@@ -42,7 +42,7 @@ impl Lattice {
         }
         let weights = frame.degree_weights();
         let degrees: Vec<Int> = frame.generators().iter().map(|point| dot(point, &weights)).collect();
-        let reduced = ReducedBasis::new(relations, &vec![Int::ONE; count], budget, watch)?;
+        let reduced = ReducedBasis::new(relations, budget, watch)?;
         let positive = positive_vector(&reduced, watch)?;
         let mut lattice =
             Lattice { frame: frame.clone(), classes, reduced, positive, stages: vec![], boxes: OnceLock::new() };
@@ -51,6 +51,12 @@ impl Lattice {
         for axis in 0..dim {
             let priority = [count + axis].into_iter().chain((count..count + dim).rev()).chain(0..count).collect();
             let order = Order { priority, active: count + axis, sizes: rough_sizes(&degrees) };
+            if axis > 0 {
+                // Without relations that are short in the parameters too, a skewed ring can pile up
+                // thousands of moves before the one that retires them turns up.
+                let rows = lattice.first_moves().into_iter().take(count).collect();
+                moves.splice(0..0, ReducedBasis::new(rows, budget, watch)?.rows);
+            }
             moves = complete(&moves, &order, budget, watch)?;
             lattice.stages.push((order, Groebner::new(moves.clone(), count + axis)));
         }

@@ -51,9 +51,8 @@ impl Generic for Selection<'_> {
         }
         let (mut pairs, mut multiple) = (Vec::new(), Vec::new());
         for (index, vector) in moves.into_iter().enumerate() {
-            self.watch.poll()?;
             reducers.insert(vector);
-            for other in reducers.partners(index, &mut Budget::unlimited())? {
+            for other in reducers.partners(index, &mut Budget::unlimited(), self.watch)? {
                 multiple.clear();
                 multiple.extend(reducers.common_multiple(index, other));
                 if degrees.contains(&degree(&multiple)?) {

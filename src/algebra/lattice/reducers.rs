@@ -122,10 +122,10 @@ impl<'a, T: Word> Reducers<'a, T> {
 
     /// The earlier moves with which this one forms a pair that Gebauer and Möller's criteria keep:
     /// the leads overlap, and no other pair's least common multiple divides this pair's.
-    pub fn partners(&self, index: usize, budget: &mut Budget) -> Attempt<Vec<usize>> {
+    pub fn partners(&self, index: usize, budget: &mut Budget, watch: &Watch) -> Attempt<Vec<usize>> {
         let (lead, mut compared) = (self.lead(&self.moves[index]), 0);
         let overlaps = |other: &usize| lead.iter().zip(&self.moves[*other]).any(|(a, b)| *a.min(b) > T::ZERO);
-        let mut partners = self.leads.neighbours(&lead, index, &mut compared);
+        let mut partners = self.leads.neighbours(&lead, index, &mut compared, watch)?;
         partners.retain(overlaps);
         budget.spend((40 + compared) * (20 + 2 * lead.len()))?;
         Ok(partners)

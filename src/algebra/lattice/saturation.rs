@@ -27,7 +27,7 @@ impl Saturation {
         for (index, generator) in generators.iter().enumerate() {
             relations.extend(group.insert([generator.to_vec(), unit_row(count, index, &Int::ONE)].concat(), watch)?);
         }
-        let reduced = ReducedBasis::new(relations, &vec![Int::ONE; count], budget, watch)?;
+        let reduced = ReducedBasis::new(relations, budget, watch)?;
         let mut moves = reduced.rows.clone();
         let mut saturation =
             Saturation { generators, group, reduced, bases: (0..count).map(|_| OnceLock::new()).collect() };

@@ -1,13 +1,12 @@
 //! Lattice reduction (LLL) in integers only, after de Weger, and Babai's rounding.
 
 use super::Row;
-use crate::algebra::number::{Int, add_multiple};
+use crate::algebra::number::{Int, add_multiple, dot};
 use crate::algebra::watch::{Attempt, Budget, Watch};
 
-/// A basis that is short in the norm where coordinate `i` counts `weights[i]` times.
+/// A basis of short, nearly orthogonal vectors.
 pub struct ReducedBasis {
     pub rows: Vec<Row>,
-    squared_weights: Vec<Int>,
     /// `gram[i]` is the Gram determinant of the first `i` rows.
     gram: Vec<Int>,
     /// Gram-Schmidt coefficients, each times the determinant that makes it whole.
@@ -18,13 +17,13 @@ pub struct ReducedBasis {
 const OPERATION: usize = 150;
 
 impl ReducedBasis {
-    pub fn new(rows: Vec<Row>, weights: &[Int], budget: &mut Budget, watch: &Watch) -> Attempt<ReducedBasis> {
-        let squared_weights = weights.iter().map(|weight| weight * weight).collect();
-        let mut basis = ReducedBasis { rows: vec![], squared_weights, gram: vec![Int::ONE], coefficients: vec![] };
+    pub fn new(rows: Vec<Row>, budget: &mut Budget, watch: &Watch) -> Attempt<ReducedBasis> {
+        let mut basis = ReducedBasis { rows: vec![], gram: vec![Int::ONE], coefficients: vec![] };
         for row in rows {
-            budget.spend(OPERATION * basis.rows.len() * weights.len())?;
+            watch.poll()?;
+            budget.spend(OPERATION * basis.rows.len() * row.len())?;
             let mut coefficients = basis.project(&row);
-            let length = basis.orthogonalise(basis.inner(&row, &row), &coefficients, &coefficients);
+            let length = basis.orthogonalise(dot(&row, &row), &coefficients, &coefficients);
             basis.gram.push(length);
             let mut row = row;
             basis.shorten(&mut row, &mut coefficients);
@@ -41,10 +40,6 @@ impl ReducedBasis {
         self.shorten(row, &mut coefficients);
     }
 
-    fn inner(&self, left: &[Int], right: &[Int]) -> Int {
-        self.squared_weights.iter().zip(left).zip(right).map(|((weight, a), b)| weight * (a * b)).sum()
-    }
-
     fn orthogonalise(&self, product: Int, left: &[Int], right: &[Int]) -> Int {
         let pairs = left.iter().zip(right).enumerate();
         pairs.fold(product, |value, (i, (a, b))| (&self.gram[i + 1] * value - a * b).div_floor(&self.gram[i]))
@@ -53,7 +48,7 @@ impl ReducedBasis {
     fn project(&self, row: &[Int]) -> Row {
         let mut coefficients = Row::new();
         for (other, known) in self.rows.iter().zip(&self.coefficients) {
-            coefficients.push(self.orthogonalise(self.inner(row, other), &coefficients, known));
+            coefficients.push(self.orthogonalise(dot(row, other), &coefficients, known));
         }
         coefficients
     }
