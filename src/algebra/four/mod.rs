@@ -7,6 +7,7 @@ mod curve;
 mod length;
 mod membership;
 mod relations;
+mod socle;
 
 pub use algorithm::{Pass, Passes, Rectangle};
 pub use curve::SmallCurve;

@@ -136,7 +136,13 @@ impl Ring {
             return Ok(ring.maximal_points(watch)?.len());
         }
         // Modulo a regular sequence that cannot be extended, the type is the dimension of the socle.
-        if let Method::Lattice(lattice) = ring.general_method(watch)?
+        if let Method::Formula(four) = ring.method(watch)? {
+            let dimension = four.socle(watch)?.dimension;
+            return dimension
+                .to_usize()
+                .ok_or_else(|| Error::too_large(format!("the type, {dimension}, is too large")));
+        }
+        if let Method::Lattice(lattice) = ring.method(watch)?
             && let count @ 1.. = lattice.socle(lattice.regular_parameters(), watch)?.len()
         {
             return Ok(count);
@@ -166,10 +172,10 @@ impl Ring {
             })?;
             return Ok(greatest);
         }
-        if ring.dim() == 2
-            && let Method::Lattice(lattice) = ring.general_method(watch)?
-        {
-            return Ok(lattice.curve_regularity(watch)?);
+        match ring.method(watch)? {
+            Method::Formula(four) => return Ok(four.socle(watch)?.top_degree),
+            Method::Lattice(lattice) if ring.dim() == 2 => return Ok(lattice.curve_regularity(watch)?),
+            _ => {}
         }
         check_face_size(frame.dim())?;
         let raise = |greatest: &mut Int, other: Int| *greatest = other.max(greatest.clone());

@@ -66,8 +66,8 @@ impl Ring {
         }
     }
 
-    /// For questions that the formula does not answer.
-    pub(super) fn general_method(&self, watch: &Watch) -> Result<Method<'_>> {
+    /// The choice apart from the formula.
+    fn general_method(&self, watch: &Watch) -> Result<Method<'_>> {
         Ok(match cached(&self.0.cache.general, || self.race(None, watch))? {
             General::Enumeration => Method::Enumeration(self.staircases(watch)?),
             General::Lattice => Method::Lattice(self.lattice(watch)?),

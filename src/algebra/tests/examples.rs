@@ -56,6 +56,14 @@ fn skewed_rings_never_list_their_basis() {
 
     let ring = Ring::curve(&[Int::ONE, power(30) - 1, power(30)], &watch).unwrap();
     assert!(!ring.has(Property::Buchsbaum, &watch).unwrap());
+    assert_eq!(ring.regularity(&watch).unwrap(), power(30) - 2);
+}
+
+#[test]
+fn a_skewed_lattice_stays_near_its_final_size() {
+    let (watch, ring) = (limited(16 << 20, 5000), curve(&[8, 17, 7179, 65604, 157059, 410497, 410506]));
+    // The count is 4ti2's.
+    assert_eq!(ring.forced(General::Lattice).lattice(&watch).unwrap().ideal(&watch).unwrap().len(), 922);
 }
 
 #[test]

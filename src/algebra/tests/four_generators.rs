@@ -79,6 +79,16 @@ proptest! {
         }
     }
 
+    #[test]
+    fn type_and_regularity_match_the_staircases(generators in small_ring(), swapped: bool) {
+        let (watch, mut generators) = (Watch::unlimited(), generators);
+        generators.swap(1, 1 + usize::from(swapped));
+        let minimal: Vec<_> = ring(&generators).generators(&watch).unwrap().iter().map(|g| words(g)).collect();
+        let (formula, listed) = (ring(&generators), ring(&minimal).forced(General::Enumeration));
+        prop_assert_eq!(formula.cm_type(&watch).unwrap(), listed.cm_type(&watch).unwrap());
+        prop_assert_eq!(formula.regularity(&watch).ok(), listed.regularity(&watch).ok());
+    }
+
     /// Scaling the axes is an isomorphism, so a small ring checks every word size.
     #[test]
     fn answers_do_not_depend_on_the_word_size(generators in small_ring(), x in boundary_number(), y in boundary_number()) {
@@ -129,6 +139,8 @@ proptest! {
         prop_assert_eq!(formula.length(&watch).unwrap(), lattice.length(&watch).unwrap());
         prop_assert_eq!(formula.is_cm(&watch).unwrap(), lattice.is_cm(&watch).unwrap());
         prop_assert_eq!(formula.hilbert_polynomial(&watch).unwrap(), lattice.hilbert_polynomial(&watch).unwrap());
+        prop_assert_eq!(formula.regularity(&watch).ok(), lattice.regularity(&watch).ok());
+        prop_assert_eq!(formula.cm_type(&watch).unwrap(), lattice.cm_type(&watch).unwrap());
         assert_witness_holds(&lattice, &watch);
         if let Some(witness) = formula.witness(&watch).unwrap() {
             prop_assert!(!lattice.contains(&witness.monomial, &watch).unwrap());
