@@ -14,8 +14,10 @@ mod linear;
 pub mod monomial;
 pub mod number;
 mod ring;
+mod search;
 mod series;
 mod staircase;
+mod syzygies;
 mod watch;
 mod workers;
 

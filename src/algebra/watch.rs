@@ -1,5 +1,6 @@
 //! The small context that every long loop polls: stopping, memory, progress and threads.
 
+use std::cmp::Ordering;
 use std::sync::atomic::{AtomicBool, AtomicU8, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
@@ -115,6 +116,18 @@ impl Watch {
         Ok(())
     }
 
+    /// An unstable sort that splits long lists, to poll between the parts.
+    pub fn sort<T>(&self, items: &mut [T], order: &impl Fn(&T, &T) -> Ordering) -> Attempt<()> {
+        self.poll()?;
+        if items.len() <= 1 << 18 {
+            items.sort_unstable_by(order);
+            return Ok(());
+        }
+        let (low, _, high) = items.select_nth_unstable_by(items.len() / 2, order);
+        self.sort(low, order)?;
+        self.sort(high, order)
+    }
+
     pub fn workers(&self) -> &Workers {
         &self.shared.workers
     }
@@ -146,6 +159,10 @@ impl Budget {
 
     pub fn unlimited() -> Budget {
         Budget(Budget::UNLIMITED)
+    }
+
+    pub fn left(&self) -> u64 {
+        self.0
     }
 
     #[inline]

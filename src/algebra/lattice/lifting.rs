@@ -13,8 +13,9 @@ use super::{Order, leading_part, rough_sizes};
 use crate::algebra::boxes::{Block, Boxes};
 use crate::algebra::frame::Frame;
 use crate::algebra::linear::{Hermite, ReducedBasis, Row, unit_row};
-use crate::algebra::number::{Int, Point, add_multiple, dot, is_origin, point_difference, total_degree};
+use crate::algebra::number::{Int, Point, add_multiple, dot, is_origin, point_difference, total_degree, zero_point};
 use crate::algebra::series::LeastTotals;
+use crate::algebra::syzygies::syzygies_by_homology;
 use crate::algebra::watch::{Attempt, Budget, Watch};
 
 pub struct Lattice {
@@ -73,6 +74,13 @@ impl Lattice {
         [counts, &self.frame.offsets(&point_difference(point, &self.frame.combine(counts)))].concat()
     }
 
+    /// The point with these counts of the other generators, and of any parameters that follow them.
+    fn degree_of(&self, counts: &[Int]) -> Point {
+        let mut parameters = Point::from(&counts[self.frame.others.len()..]);
+        parameters.resize(self.frame.dim(), Int::ZERO);
+        self.frame.shifted(&self.frame.combine(counts), &parameters)
+    }
+
     fn last_stage(&self) -> &(Order, Groebner) {
         &self.stages[self.frame.dim() - 1]
     }
@@ -85,7 +93,7 @@ impl Lattice {
     pub fn obstructions(&self) -> impl Iterator<Item = Point> {
         let count = self.frame.others.len();
         let leads = self.leads().filter(move |lead| !is_origin(&lead[count..]));
-        leads.map(move |lead| self.frame.shifted(&self.frame.combine(&lead), &lead[count..]))
+        leads.map(|lead| self.degree_of(&lead))
     }
 
     /// The basis of R/(parameters), as counts of the other generators.
@@ -130,15 +138,16 @@ impl Lattice {
                     continue 'tops;
                 }
             }
-            let mut parameters = top[count..].to_vec();
-            parameters.resize(self.frame.dim(), Int::ZERO);
-            watch.push(&mut socle, self.frame.shifted(&self.frame.combine(&top), &parameters))?;
+            watch.push(&mut socle, self.degree_of(&top))?;
         }
         Ok(socle)
     }
 
     /// The best factorization of a point, if it is in the semigroup.
     pub fn factor(&self, point: &[Int], watch: &Watch) -> Attempt<Option<Row>> {
+        if point.iter().any(Int::is_negative) {
+            return Ok(None);
+        }
         let Some(mut counts) = self.classes.solve(point, self.frame.others.len()) else { return Ok(None) };
         self.reduced.round(&mut counts);
         let lift = counts.iter().zip(&self.positive).map(|(count, step)| (-count).div_ceil(step)).max();
@@ -156,6 +165,20 @@ impl Lattice {
     pub fn ideal(&self, watch: &Watch) -> Attempt<Vec<Row>> {
         let (order, basis) = self.last_stage();
         minimal_generators(&basis.moves, order, &self.frame.generators(), watch)
+    }
+
+    /// The Betti degrees of the leads, among which are all the ring's, as points of the frame.
+    pub fn lead_syzygy_degrees(&self, watch: &Watch) -> Attempt<Vec<Point>> {
+        let width = self.frame.others.len() + self.frame.dim() - self.regular_parameters();
+        let leads: Vec<Point> = self.leads().map(|lead| lead[..width].into()).collect();
+        let mut degrees = vec![zero_point(self.frame.dim())];
+        for (_, counts, _) in syzygies_by_homology(&leads, width, watch)? {
+            watch.poll()?;
+            watch.push(&mut degrees, self.degree_of(&counts))?;
+        }
+        watch.sort(&mut degrees, &Ord::cmp)?;
+        degrees.dedup();
+        Ok(degrees)
     }
 
     /// In the plane. A basis that minimises a cost has one standard monomial in each class, a cheapest.

@@ -13,15 +13,29 @@ pub fn extremal_members(points: &[Point], columns: &[usize], watch: &Watch) -> A
     let mut rays: Vec<(Int, &Point)> = points.iter().map(|point| (total_degree(point), point)).collect();
     rays.sort_by(|a, b| by_direction(a, b).then_with(|| a.0.cmp(&b.0)));
     rays.dedup_by(|a, b| by_direction(a, b).is_eq());
-    let mut rays: Vec<&Point> = rays.into_iter().map(|(_, point)| point).collect();
+    // Pruning as the list doubles keeps each linear program near the number of extremal rays.
+    let (mut kept, mut room) = (Vec::new(), 16);
+    for (_, point) in rays {
+        kept.push(point);
+        if kept.len() == room {
+            prune(&mut kept, columns, watch)?;
+            room = 2 * kept.len() + 8;
+        }
+    }
+    prune(&mut kept, columns, watch)?;
+    Ok(kept.into_iter().cloned().collect())
+}
+
+/// Keeps the extremal ones of distinct, sorted directions.
+fn prune(rays: &mut Vec<&Point>, columns: &[usize], watch: &Watch) -> Attempt<()> {
     // The first and last directions are always extremal, and in rank 2 no other is.
     for index in (1..rays.len().saturating_sub(1)).rev() {
         let candidate = rays.remove(index);
-        if columns.len() > 2 && !in_cone(candidate, &rays, columns, watch)? {
+        if columns.len() > 2 && !in_cone(candidate, rays, columns, watch)? {
             rays.insert(index, candidate);
         }
     }
-    Ok(rays.into_iter().cloned().collect())
+    Ok(())
 }
 
 fn by_direction((left_degree, left): &(Int, &Point), (right_degree, right): &(Int, &Point)) -> Ordering {

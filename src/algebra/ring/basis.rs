@@ -84,9 +84,9 @@ impl Basis {
     }
 }
 
-fn sort_monomials(mut points: Vec<Point>) -> Vec<Point> {
-    points.sort_unstable_by(|a, b| monomial_order(a, b));
-    points
+fn sort_monomials(mut points: Vec<Point>, watch: &Watch) -> Result<Vec<Point>> {
+    watch.sort(&mut points, &|a, b| monomial_order(a, b))?;
+    Ok(points)
 }
 
 impl Ring {
@@ -137,7 +137,7 @@ impl Ring {
                 |offsets: Point| watch.push(&mut points, frame.exponents(&frame.shifted(&class.residue, &offsets)));
             class.layer(n, first_corner, watch, &mut keep)?;
         }
-        Ok(sort_monomials(points))
+        sort_monomials(points, watch)
     }
 
     /// The least monomial of each class (2.10), comparing the first or the last parameter first.
@@ -148,7 +148,7 @@ impl Ring {
             let class = staircases.class(number);
             watch.poll().map(|()| frame.exponents(&frame.shifted(&class.residue, class.initial(reverse))))
         };
-        Ok(sort_monomials((0..staircases.class_count()).map(least).collect::<Attempt<_>>()?))
+        sort_monomials((0..staircases.class_count()).map(least).collect::<Attempt<_>>()?, watch)
     }
 
     /// Basis points, in the frame, among which are all the maximal ones. The formula gives one
@@ -179,9 +179,8 @@ impl Ring {
     pub(super) fn maximal_points(&self, watch: &Watch) -> Result<Vec<Point>> {
         let frame = self.frame()?;
         if let Method::Lattice(lattice) = self.method(watch)? {
-            return Ok(sort_monomials(
-                lattice.socle(frame.dim(), watch)?.iter().map(|point| frame.exponents(point)).collect(),
-            ));
+            let socle = lattice.socle(frame.dim(), watch)?;
+            return sort_monomials(socle.iter().map(|point| frame.exponents(point)).collect(), watch);
         }
         let leaves_basis = |point: &Point, other: &Point| -> Result<bool> {
             for axis in 0..frame.dim() {
@@ -200,6 +199,6 @@ impl Ring {
             }
             Ok(watch.push(&mut maximal, frame.exponents(&point))?)
         })?;
-        Ok(sort_monomials(maximal))
+        sort_monomials(maximal, watch)
     }
 }

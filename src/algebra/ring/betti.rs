@@ -1,14 +1,13 @@
 //! Betti numbers in characteristic 0, and what they determine: depth, type and regularity.
 
-use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
+use super::koszul::{Koszul, Members};
 use super::method::Method;
 use super::{Ring, cached};
 use crate::algebra::error::{Error, Result};
-use crate::algebra::linear::{homology, rank};
-use crate::algebra::number::{Int, Point, monomial_order, point_difference, point_sum, set_difference, total_degree};
-use crate::algebra::staircase::{Class, Staircases, Standing};
+use crate::algebra::number::{Int, Point, monomial_order, point_difference, point_sum, total_degree};
+use crate::algebra::staircase::Class;
 use crate::algebra::watch::{Attempt, Watch};
 
 #[derive(Debug, PartialEq, Eq)]
@@ -51,14 +50,15 @@ impl Ring {
         let homogeneous = self.is_homogeneous(watch)?;
         watch.reserve_items::<BettiEntry>(found.len() as u64)?;
         let entry = |(index, point, count): (usize, Point, usize)| {
+            watch.poll()?;
             let multidegree = frame.exponents(&point);
             let degree = homogeneous.then(|| standard.whole_degree(&standard.project(&multidegree))).flatten();
-            BettiEntry { index, degree: degree.unwrap_or_else(|| total_degree(&multidegree)), multidegree, count }
+            Ok(BettiEntry { index, degree: degree.unwrap_or_else(|| total_degree(&multidegree)), multidegree, count })
         };
-        let mut entries: Vec<BettiEntry> = found.into_iter().map(entry).collect();
-        entries.sort_unstable_by(|a, b| {
+        let mut entries: Vec<BettiEntry> = found.into_iter().map(entry).collect::<Attempt<_>>()?;
+        watch.sort(&mut entries, &|a, b| {
             (a.index, &a.degree).cmp(&(b.index, &b.degree)).then_with(|| monomial_order(&a.multidegree, &b.multidegree))
-        });
+        })?;
         Ok(Arc::new(BettiTable(entries)))
     }
 
@@ -77,8 +77,24 @@ impl Ring {
         })
     }
 
-    /// The resolution over the minimal generators. Its degrees are short Betti degrees plus sums
-    /// of distinct generators besides the parameters.
+    /// Every Betti degree is a short Betti degree plus a sum of distinct generators besides the parameters.
+    fn degrees_from_short_betti(&self, watch: &Watch) -> Result<Vec<Point>> {
+        let (frame, short) = (self.frame()?, &self.short_betti(watch)?.0);
+        watch.reserve_items::<Point>(short.len() as u64)?;
+        let mut degrees: Vec<Point> = short.iter().map(|entry| frame.project(&entry.multidegree)).collect();
+        for other in &frame.others {
+            for index in 0..degrees.len() {
+                watch.poll()?;
+                let degree = point_sum(&degrees[index], other);
+                watch.push(&mut degrees, degree)?;
+            }
+            watch.sort(&mut degrees, &Ord::cmp)?;
+            degrees.dedup();
+        }
+        Ok(degrees)
+    }
+
+    /// The resolution over the minimal generators.
     pub fn betti(&self, watch: &Watch) -> Result<&Arc<BettiTable>> {
         let ring = self.minimal(watch)?;
         cached(&ring.0.cache.betti, || {
@@ -89,16 +105,14 @@ impl Ring {
             vertices.truncate(vertices.len() - regular);
             let divided = frame.dim() - regular;
             check_face_size(vertices.len())?;
-            let mut degrees: BTreeSet<Point> =
-                ring.short_betti(watch)?.0.iter().map(|entry| frame.project(&entry.multidegree)).collect();
-            for other in &frame.others {
-                watch.poll()?;
-                watch.reserve_items::<[Point; 3]>(degrees.len() as u64)?;
-                degrees.append(&mut degrees.iter().map(|degree| point_sum(degree, other)).collect());
-            }
-            let degrees: Vec<Point> = degrees.into_iter().collect();
-            let koszul = Koszul { staircases: ring.staircases(watch)?, vertices, divided, watch };
+            let (lattice, members) = ring.method_for_betti(watch)?;
+            let degrees = match lattice {
+                Some(lattice) => lattice.lead_syzygy_degrees(watch)?,
+                None => ring.degrees_from_short_betti(watch)?,
+            };
+            let koszul = Koszul { members, vertices, divided, watch };
             let add = |found: &mut Found, number: usize| {
+                watch.poll()?;
                 watch.report("degrees", number);
                 let counts = koszul.homology(&degrees[number])?.into_iter().enumerate().filter(|(_, count)| *count > 0);
                 found.extend(counts.map(|(index, count)| (index, degrees[number].clone(), count)));
@@ -150,10 +164,15 @@ impl Ring {
         // The last degrees are the last short degrees plus all other generators. Their complexes
         // are listed by the complements of their faces, which are small.
         let (frame, depth) = (ring.frame()?, ring.depth(watch)?);
-        let koszul =
-            Koszul { staircases: ring.staircases(watch)?, vertices: frame.generators(), divided: frame.dim(), watch };
+        let koszul = Koszul {
+            members: Members::Listed(ring.staircases(watch)?),
+            vertices: frame.generators(),
+            divided: frame.dim(),
+            watch,
+        };
         let mut degrees = ring.short_betti(watch)?.degrees(frame.dim() - depth);
         Ok(degrees.try_fold(0, |total, degree| {
+            watch.poll()?;
             koszul
                 .cohomology(&point_difference(&frame.project(degree), &frame.moduli), depth)
                 .map(|count| total + count)
@@ -186,88 +205,5 @@ impl Ring {
             Ok(())
         };
         Ok(ring.staircases(watch)?.fold(watch, Int::default, add, raise)?)
-    }
-}
-
-/// The Koszul complex on `vertices` of R modulo the parameters from `divided` on, one degree at a time.
-struct Koszul<'a> {
-    staircases: &'a Staircases,
-    vertices: Vec<Point>,
-    divided: usize,
-    watch: &'a Watch,
-}
-
-impl Koszul<'_> {
-    fn homology(&self, degree: &Point) -> Attempt<Vec<usize>> {
-        let mut faces = Vec::new();
-        if self.staircases.standing(degree, self.divided) == Standing::Survives {
-            faces.push(0);
-        }
-        let mut rests: Vec<Int> =
-            degree.iter().cycle().take(degree.len() * (self.vertices.len() + 2)).cloned().collect();
-        self.collect_faces(&mut rests, 0, (1u64 << self.vertices.len()) - 1, &mut faces)?;
-        homology(faces, self.watch)
-    }
-
-    /// Lists the faces that add some of the vertices `open` to `face`. What that leaves of the degree
-    /// comes first in `rests`, and the remainder is room to work in.
-    fn collect_faces(&self, rests: &mut [Int], face: u64, mut open: u64, faces: &mut Vec<u64>) -> Attempt<()> {
-        self.watch.poll()?;
-        let dim = self.staircases.dim();
-        let (rest, deeper) = rests.split_at_mut(dim);
-        let mut fitting = 0;
-        while open != 0 {
-            let vertex = open.trailing_zeros();
-            open ^= 1 << vertex;
-            set_difference(deeper, rest, &self.vertices[vertex as usize]);
-            match self.staircases.standing(&deeper[..dim], self.divided) {
-                Standing::Outside => continue,
-                Standing::Survives => self.watch.push(faces, face | 1 << vertex)?,
-                Standing::InIdeal => {}
-            }
-            if fitting != 0 {
-                self.collect_faces(deeper, face | 1 << vertex, fitting, faces)?;
-            }
-            fitting |= 1 << vertex;
-        }
-        Ok(())
-    }
-
-    /// The sets of `size` vertices that carry `point` into the semigroup.
-    fn carriers(
-        &self,
-        point: &Point,
-        size: usize,
-        chosen: &mut Vec<usize>,
-        found: &mut Vec<Vec<usize>>,
-    ) -> Attempt<()> {
-        self.watch.poll()?;
-        if chosen.len() == size {
-            return if self.staircases.covers(point) { self.watch.push(found, chosen.clone()) } else { Ok(()) };
-        }
-        for vertex in chosen.last().map_or(0, |last| last + 1)..self.vertices.len() {
-            chosen.push(vertex);
-            self.carriers(&point_sum(point, &self.vertices[vertex]), size, chosen, found)?;
-            chosen.pop();
-        }
-        Ok(())
-    }
-
-    /// The dimension of Ext^size(k, R) in degree `point`, for a positive size.
-    fn cohomology(&self, point: &Point, size: usize) -> Attempt<usize> {
-        let mut levels = [vec![], vec![], vec![]];
-        for (offset, level) in levels.iter_mut().enumerate() {
-            self.carriers(point, size + offset - 1, &mut vec![], level)?;
-        }
-        let rank_between = |lower: &[Vec<usize>], upper: &[Vec<usize>]| {
-            let rows: HashMap<&Vec<usize>, usize> = lower.iter().zip(0..).collect();
-            let boundary = |set: &Vec<usize>| {
-                let without =
-                    |place: usize| Some((*rows.get(&[&set[..place], &set[place + 1..]].concat())?, place % 2 == 1));
-                (0..set.len()).rev().filter_map(without).collect()
-            };
-            rank(&upper.iter().map(boundary).collect::<Vec<_>>(), lower.len(), self.watch)
-        };
-        Ok(levels[1].len() - rank_between(&levels[0], &levels[1])? - rank_between(&levels[1], &levels[2])?)
     }
 }

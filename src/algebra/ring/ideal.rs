@@ -41,7 +41,7 @@ impl Ring {
             Ok((degree, [lead, tail]))
         };
         let mut binomials: Vec<(Point, Binomial)> = relations.into_iter().map(graded).collect::<Attempt<_>>()?;
-        binomials.sort_by(|a, b| monomial_order(&a.0, &b.0).then_with(|| b.1.cmp(&a.1)));
+        watch.sort(&mut binomials, &|a, b| monomial_order(&a.0, &b.0).then_with(|| b.1.cmp(&a.1)))?;
         Ok(binomials.into_iter().map(|(_, binomial)| binomial).collect())
     }
 

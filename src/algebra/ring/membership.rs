@@ -16,6 +16,9 @@ impl Ring {
         if exponents.iter().any(Int::is_negative) {
             return Ok(false);
         }
+        if let Some(answer) = ring.quick_search(exponents, watch)? {
+            return Ok(answer);
+        }
         if !ring.is_simplicial() {
             return Ok(ring.saturation(watch)?.factor(exponents, watch)?.is_some());
         }

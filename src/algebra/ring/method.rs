@@ -3,13 +3,16 @@
 //! All three give the same answers in the same order, so the choice shows only in the time taken.
 
 use std::cell::Cell;
+use std::sync::atomic::Ordering::Relaxed;
 
+use super::koszul::Members;
 use super::{Ring, cached};
 use crate::algebra::error::{Error, Result};
 use crate::algebra::four::Four;
 use crate::algebra::frame::Frame;
 use crate::algebra::lattice::{Lattice, Saturation};
 use crate::algebra::number::{Int, Point, lies_below, total_degree};
+use crate::algebra::search::is_sum_of;
 use crate::algebra::staircase::Staircases;
 use crate::algebra::watch::{Attempt, Budget, Halt, Watch};
 
@@ -41,6 +44,11 @@ impl Costs {
         order.saturating_u64().saturating_mul(100 + 60 * self.others)
     }
 
+    /// What the lattice usually takes, where it crosses with enumeration.
+    fn lattice(&self) -> u64 {
+        4u64.saturating_pow(self.others.min(32) as u32).saturating_mul(1000)
+    }
+
     /// What finding the ideal from a basis of this length takes.
     fn fibres(&self, length: &Int) -> u64 {
         length.saturating_u64().saturating_mul(1500 * self.others)
@@ -50,13 +58,15 @@ impl Costs {
     /// Where it seldom wins it still gets a little, since some rings have very few relations.
     fn lattice_share(&self, rival: u64) -> Option<u64> {
         let least = self.others.saturating_pow(4).saturating_mul(150).max(30_000);
-        let usual = 4u64.saturating_pow(self.others.min(32) as u32).saturating_mul(1000);
-        Some(if rival >= usual { rival } else { rival / 8 }).filter(|share| *share >= least)
+        Some(if rival >= self.lattice() { rival } else { rival / 8 }).filter(|share| *share >= least)
     }
 }
 
 /// The lattice starts afresh each time that enumeration's work has grown by this factor.
 const GROWTH: u64 = 3;
+
+/// The bounds on what a ring may spend, over all its questions, on membership by search.
+const SEARCH: [u64; 2] = [100_000, 100_000_000];
 
 impl Ring {
     pub(super) fn method(&self, watch: &Watch) -> Result<Method<'_>> {
@@ -93,6 +103,33 @@ impl Ring {
             return Ok(Method::Lattice(lattice));
         }
         Ok(method)
+    }
+
+    /// The lattice gives far fewer degrees to examine, and a listed basis examines each far faster.
+    pub(super) fn method_for_betti(&self, watch: &Watch) -> Result<(Option<&Lattice>, Members<'_>)> {
+        let Method::Lattice(lattice) = self.general_method(watch)? else {
+            return Ok((None, Members::Listed(self.staircases(watch)?)));
+        };
+        let listed = self.is_quick_to_list(watch)?.then(|| self.staircases(watch).ok()).flatten();
+        Ok((Some(lattice), listed.map_or(Members::Lattice(lattice), Members::Listed)))
+    }
+
+    /// Tries membership by search, until that has cost a fraction of what a method usually does.
+    pub(super) fn quick_search(&self, exponents: &[Int], watch: &Watch) -> Result<Option<bool>> {
+        let cache = &self.0.cache;
+        let costs = Costs { others: (self.0.written.len() - self.dim()) as u64 };
+        let mut allowance = costs.lattice() / 8;
+        if allowance < SEARCH[0] || cache.general.get().is_some() || cache.saturation.get().is_some() {
+            return Ok(None);
+        }
+        if self.is_simplicial() {
+            allowance = allowance.min(costs.enumeration(&self.group(watch)?.order) / 8);
+        }
+        let allowance = allowance.min(SEARCH[1]).saturating_sub(cache.searched.load(Relaxed));
+        let mut budget = Budget::new(allowance);
+        let answer = is_sum_of(&self.0.written, exponents, &mut budget, watch).ok();
+        cache.searched.fetch_add(allowance - answer.map_or(0, |_| budget.left()), Relaxed);
+        Ok(answer)
     }
 
     /// The formula applies in the plane if two generators besides the parameters give all the rest.

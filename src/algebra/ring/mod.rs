@@ -6,6 +6,7 @@ mod construct;
 mod diagram;
 mod hilbert;
 mod ideal;
+mod koszul;
 mod membership;
 mod method;
 mod numerical;
@@ -20,6 +21,7 @@ pub use method::General;
 pub use paper::Witness;
 pub use properties::{Defect, Property};
 
+use std::sync::atomic::AtomicU64;
 use std::sync::{Arc, OnceLock};
 
 use super::error::{Cause, Error, Result};
@@ -60,6 +62,8 @@ struct Cache {
     counts: OnceLock<Counts>,
     group: OnceLock<Group>,
     general: OnceLock<method::General>,
+    /// The work spent on answering membership without a method.
+    searched: AtomicU64,
     staircases: OnceLock<Box<Staircases>>,
     lattice: OnceLock<Box<Lattice>>,
     saturation: OnceLock<Box<Saturation>>,

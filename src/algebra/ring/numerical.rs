@@ -4,7 +4,7 @@ use super::Ring;
 use super::method::Method;
 use crate::algebra::error::{Error, Result};
 use crate::algebra::number::{Int, gcd};
-use crate::algebra::watch::Watch;
+use crate::algebra::watch::{Attempt, Watch};
 
 impl Ring {
     /// The ring with its least generator for parameter, and that generator.
@@ -43,7 +43,8 @@ impl Ring {
             }
             _ => {
                 let staircases = ring.staircases(watch)?;
-                (0..staircases.length()).map(|index| staircases.point(index).remove(0)).sum()
+                let element = |index: usize| watch.poll().map(|()| staircases.point(index).remove(0));
+                (0..staircases.length()).map(element).sum::<Attempt<_>>()?
             }
         };
         Ok((total - (least * (least - 1)).half()).div_floor(least))

@@ -74,25 +74,25 @@ impl Ring {
             }
             Method::Lattice(lattice) => lattice.obstructions().collect(),
             Method::Enumeration(staircases) => {
-                let least = |a: Point, b: Point| {
-                    std::cmp::min_by(a, b, |a, b| monomial_order(&frame.exponents(a), &frame.exponents(b)))
-                };
                 let mut best: Option<Point> = None;
                 for class in (0..staircases.class_count()).filter(|class| !staircases.is_free(*class)) {
-                    let class = staircases.class(class);
+                    let mut class = staircases.class(class);
+                    class.corners.sort_unstable();
                     for (index, corner) in class.corners.iter().enumerate() {
                         watch.poll()?;
-                        let joins = class.corners[..index]
-                            .iter()
-                            .map(|other| frame.shifted(&class.residue, &point_join(corner, other)));
-                        best = best.into_iter().chain(joins).reduce(least);
+                        // In the plane the least join is one of neighbours.
+                        let first = if frame.dim() == 2 { index.saturating_sub(1) } else { 0 };
+                        let join = |other: &Point| frame.shifted(&class.residue, &point_join(corner, other));
+                        let joins = class.corners[first..index].iter().map(|other| frame.exponents(&join(other)));
+                        best = best.into_iter().chain(joins).min_by(|a, b| monomial_order(a, b));
                     }
                 }
-                best.into_iter().collect()
+                best.iter().map(|exponents| frame.project(exponents)).collect()
             }
         };
         products.sort_by(|a, b| monomial_order(&frame.exponents(a), &frame.exponents(b)));
         for product in products {
+            watch.poll()?;
             let less = |point: &Point, axis: usize| point_difference(point, &frame.parameter(axis));
             for (i, j) in (0..frame.dim()).flat_map(|j| (0..j).map(move |i| (i, j))) {
                 let point = less(&less(&product, i), j);

@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 use crate::algebra::boxes::{Block, Boxes};
 use crate::algebra::number::{Int, Point, point_difference, point_join, point_sum, total_degree};
 use crate::algebra::series::Series;
+use crate::algebra::syzygies::{Syzygy, syzygies_by_homology};
 use crate::algebra::watch::{Attempt, Budget, Watch};
 
 pub struct Class {
@@ -39,6 +40,17 @@ impl Class {
 
     pub fn holds(&self, offsets: &[Int]) -> bool {
         self.corners.iter().any(|corner| crate::algebra::number::lies_below(corner, offsets))
+    }
+
+    /// The minimal resolution over the parameters, in their units. The dimension must be below 64.
+    pub fn syzygies(&self, watch: &Watch) -> Attempt<Vec<Syzygy>> {
+        if self.corners.len() > 1 && self.residue.len() > 2 {
+            return syzygies_by_homology(&self.corners, self.residue.len(), watch);
+        }
+        let mut corners: SmallVec<[&Point; 8]> = self.corners.iter().collect();
+        corners.sort_unstable();
+        let steps = corners.windows(2).map(|pair| (1, point_join(pair[0], pair[1]), 1));
+        Ok(self.corners.iter().map(|corner| (0, corner.clone(), 1)).chain(steps).collect())
     }
 
     /// The multipliers of a corner that give monomials which no earlier corner divides.

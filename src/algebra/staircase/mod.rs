@@ -6,7 +6,6 @@ mod chains;
 mod class;
 mod corners;
 mod enumerate;
-mod koszul;
 
 pub use class::Class;
 pub use corners::Standing;
@@ -30,10 +29,6 @@ impl Staircases {
     pub fn new(frame: &Frame, group: &Group, pause: Pause, watch: &Watch) -> Attempt<Staircases> {
         let corners = in_narrowest_word(&Enumeration { frame, group, pause, watch })?;
         Ok(Staircases { corners, moduli: frame.moduli.clone() })
-    }
-
-    pub fn dim(&self) -> usize {
-        self.moduli.len()
     }
 
     pub fn length(&self) -> usize {

@@ -52,7 +52,9 @@ fn skewed_rings_never_list_their_basis() {
     // As for every curve in P^3 that is not Cohen-Macaulay, the Betti numbers are 1, m, 2m - 4, m - 3.
     let ring = curve(&[171_317, 55_511_339, 100_000_007]);
     assert!(!ring.is_cm(&watch).unwrap());
-    assert_eq!(ring.cm_type(&watch).unwrap() + 3, ring.ideal(&watch).unwrap().len());
+    let m = ring.ideal(&watch).unwrap().len();
+    assert_eq!(ring.betti(&watch).unwrap().totals(), [1, m, 2 * m - 4, m - 3]);
+    assert_eq!(ring.cm_type(&watch).unwrap(), m - 3);
 
     let ring = Ring::curve(&[Int::ONE, power(30) - 1, power(30)], &watch).unwrap();
     assert!(!ring.has(Property::Buchsbaum, &watch).unwrap());
@@ -64,6 +66,35 @@ fn a_skewed_lattice_stays_near_its_final_size() {
     let (watch, ring) = (limited(16 << 20, 5000), curve(&[8, 17, 7179, 65604, 157059, 410497, 410506]));
     // The count is 4ti2's.
     assert_eq!(ring.forced(General::Lattice).lattice(&watch).unwrap().ideal(&watch).unwrap().len(), 922);
+}
+
+#[test]
+fn betti_numbers_are_the_same_without_room_for_the_basis() {
+    let surface = [[150, 0, 0], [0, 150, 0], [0, 0, 150], [7, 62, 81], [88, 13, 49], [31, 100, 19]];
+    let numerical = [[20011], [31013], [47111], [58031]];
+    let rings = [curve(&[7088, 14056, 15200, 15233]), ring(&surface.map(Vec::from)), ring(&numerical.map(Vec::from))];
+    for ring in rings {
+        let [listed, lattice] = [General::Enumeration, General::Lattice].map(|method| ring.forced(method));
+        assert_eq!(listed.betti(&Watch::unlimited()).unwrap(), lattice.betti(&limited(200_000, 1000)).unwrap());
+    }
+}
+
+#[test]
+fn small_points_need_no_relations() {
+    let watch = limited(16 << 20, 10);
+    let grid: Vec<Vec<i64>> = (0..10).flat_map(|a| (0..10).map(move |b| vec![1, a, b])).collect();
+    let square = ring(&[grid, vec![vec![2, 3, 4]]].concat());
+    assert!(square.parameters().unwrap_err().message.contains("4 extremal rays"));
+    assert_eq!(square.generators(&watch).unwrap().len(), 100);
+    assert!(square.contains(&point(&[2, 18, 5]), &watch).unwrap());
+    assert!(!square.contains(&point(&[2, 19, 5]), &watch).unwrap());
+}
+
+#[test]
+fn long_lists_are_sorted_in_parts() {
+    let mut numbers: Vec<u64> = (0..600_011).map(|index| index * 7919 % 600_011).collect();
+    Watch::unlimited().sort(&mut numbers, &Ord::cmp).unwrap();
+    assert!(numbers.into_iter().eq(0..600_011));
 }
 
 #[test]

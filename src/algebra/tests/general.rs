@@ -6,6 +6,9 @@ use super::definitions::{Slow, Vector, dense_rank, shifted};
 use super::*;
 use crate::algebra::number::{Ratio, monomial_order};
 use crate::algebra::ring::General;
+use crate::algebra::search::is_sum_of;
+use crate::algebra::syzygies::syzygies_by_homology;
+use crate::algebra::watch::Budget;
 use crate::algebra::{BettiTable, Defect, Property, Series};
 
 /// Rings of dimension 1 to 4: on the axes, homogeneous, or sheared into a larger space.
@@ -69,6 +72,8 @@ fn as_set(points: &[Point]) -> BTreeSet<Vector> {
 fn assert_factors(ring: &Ring, slow: &Slow, target: &[i64]) {
     let watch = Watch::unlimited();
     assert_eq!(ring.contains(&point(target), &watch).unwrap(), slow.contains(target));
+    let searched = is_sum_of(ring.written_generators(), &point(target), &mut Budget::unlimited(), &watch);
+    assert_eq!(searched, Ok(slow.contains(target)));
     let counts = ring.factor(&point(target), &watch).unwrap().map(|counts| words(&counts));
     assert_eq!(counts.is_some(), slow.contains(target));
     if let Some(counts) = counts {
@@ -160,6 +165,9 @@ proptest! {
         prop_assert_eq!(listed.factor(&sum, &watch).unwrap(), lattice.factor(&sum, &watch).unwrap());
         let by_fibres: BTreeSet<_> = listed.relations_by_fibres(&watch).unwrap().into_iter().collect();
         prop_assert_eq!(by_fibres, lattice.lattice(&watch).unwrap().ideal(&watch).unwrap().into_iter().collect());
+        if listed.length(&watch).unwrap() < Int::Small(200) {
+            prop_assert_eq!(listed.betti(&watch).unwrap(), lattice.betti(&watch).unwrap());
+        }
         prop_assert_eq!(listed.depth(&watch).unwrap(), lattice.depth(&watch).unwrap());
         prop_assert_eq!(listed.cm_type(&watch).unwrap(), lattice.cm_type(&watch).unwrap());
         prop_assert_eq!(listed.regularity(&watch).ok(), lattice.regularity(&watch).ok());
@@ -179,7 +187,7 @@ proptest! {
             class.add_series(&mut special, |_| Int::ZERO, &watch).unwrap();
             class.add_series_by_boxes(&mut general, |_| Int::ZERO, &watch).unwrap();
             prop_assert_eq!(special, general);
-            let [special, general] = [class.syzygies(&watch), class.syzygies_by_homology(&watch)].map(|found| BTreeSet::from_iter(found.unwrap()));
+            let [special, general] = [class.syzygies(&watch), syzygies_by_homology(&class.corners, ring.dim(), &watch)].map(|found| BTreeSet::from_iter(found.unwrap()));
             prop_assert_eq!(special, general);
         }
     }
