@@ -62,7 +62,7 @@ pub fn frobenius() -> Outcome {
          semigroup, with F + g inside for every generator g, and to be the greatest pseudo-Frobenius number.",
     );
     let table = Table::new(["Generators", "Digits", "Fastest", "Median", "Slowest"]);
-    let by_digits = [5, 10, 20, 50, 100, 300].map(|digits| (4, digits));
+    let by_digits = [5, 10, 20, 100, 300, 1000].map(|digits| (4, digits));
     let by_generators = [3, 5, 6, 7, 8].map(|count| (count, 10));
     for (count, digits) in by_digits.into_iter().chain(by_generators) {
         let (mut random, mut seconds) = (Digits(2), Vec::new());

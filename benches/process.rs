@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use crate::report::Outcome;
 
-const TIME_OUT: Duration = Duration::from_secs(180);
+const TIME_OUT: Duration = Duration::from_secs(600);
 /// Noise only ever adds time, so the best of several runs is kept. A slow program runs once.
 const REPEAT_FOR: Duration = Duration::from_millis(1500);
 const MOST_RUNS: usize = 15;
