@@ -38,7 +38,8 @@ fn scripts_show_what_they_record() {
         std::fs::create_dir_all(moved(&path).parent().unwrap()).unwrap();
         std::fs::copy(&path, moved(&path)).unwrap();
     }
-    for path in files_in(copy.path(), "sg") {
+    // The definitions show nothing, and run when the other scripts import them.
+    for path in files_in(copy.path(), "sg").into_iter().filter(|path| !path.ends_with("definitions.sg")) {
         assert!(std::fs::read_to_string(&path).unwrap().contains("\n#>"), "{} records nothing", path.display());
         run_in(path.parent().unwrap(), &["check", path.to_str().unwrap()]).success();
     }
