@@ -11,6 +11,8 @@ mod explain;
 mod files;
 mod library;
 mod limits;
+#[cfg(test)]
+mod property_tests;
 mod render;
 mod repl;
 mod suggest;

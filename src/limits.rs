@@ -84,3 +84,18 @@ pub fn size_text(bytes: u64) -> String {
         _ => format!("{bytes} bytes"),
     }
 }
+
+#[cfg(test)]
+#[test]
+fn the_docs_state_the_limits() {
+    let (limits, page) = (Limits::new(None, None, None), include_str!("../docs/limits.md").replace(',', ""));
+    for stated in [
+        format!("imports | {} |", size_text(limits.source_bytes as u64)),
+        format!("blocks inside one another | {} |", limits.nesting),
+        format!("Calls inside one another | {} |", limits.call_depth),
+        format!("| {} bits about {} digits |", limits.integer_bits, limits.integer_digits()),
+        format!("basis | {} |", limits.relations),
+    ] {
+        assert!(page.contains(&stated), "{stated}");
+    }
+}

@@ -1,19 +1,32 @@
 //! What was meant by a name that does not exist.
 
-use crate::builtins;
+use crate::builtins::{self, Builtin};
+use crate::syntax::scan::KEYWORDS;
 
 /// Names from other languages that are no built-in here, and what to write instead.
-const IDIOMS: [(&[&str], &str); 7] = [
-    (&["True", "TRUE"], "write `true`"),
-    (&["False", "FALSE"], "write `false`"),
+const IDIOMS: [(&[&str], &str); 16] = [
     (&["range"], "write `a..b`, which includes b"),
-    (&["mod", "div"], "`a % b` is the remainder, and `a // b` the quotient"),
+    (&["mod", "div", "divmod"], "`a % b` is the remainder, and `a // b` the quotient"),
     (
-        &["apply", "map", "select", "filter", "List", "Filtered"],
+        &["apply", "map", "select", "filter", "List", "Filtered", "scan"],
         "write a comprehension: `[f(n) for n in xs if condition]`",
     ),
-    (&["append", "Add", "push"], "write `xs += [item]`"),
-    (&["floor", "ceil", "ceiling"], "`a // b` rounds down, and `-(-a // b)` rounds up"),
+    (&["append", "Append", "Add", "push", "extend"], "write `xs += [item]`"),
+    (&["floor", "ceil", "ceiling", "int"], "`a // b` rounds down, and `-(-a // b)` rounds up"),
+    (&["pow", "power"], "write `a^b`"),
+    (&["Print", "println", "printf", "Display", "display", "echo", "puts"], "write `print a, b`"),
+    (&["member", "isMember", "contains", "BelongsToNumericalSemigroup"], "write `m in R`"),
+    (&["oo", "last", "Last", "_"], "`ans` is the last value shown, and `xs[-1]` the last item of a list"),
+    (&["even", "odd"], "write `n % 2 == 0` for even"),
+    (&["None", "null", "nil", "infinity", "inf"], "there is no such value; a function may give nothing, or `false`"),
+    (&["needsPackage", "loadPackage", "LoadPackage", "LIB", "use"], "leave it out: every built-in is always there"),
+    (&["Read", "read", "input", "source", "include"], "`import \"file.sg\"` runs a script"),
+    (&["time", "elapsedTime", "timing", "timeit"], "at the prompt, `:time CODE` times an input"),
+    (
+        &["quit", "exit", "restart", "clear"],
+        "at the prompt, `:quit` leaves and `:reset` forgets all names; a script ends at its end",
+    ),
+    (&["QQ", "ZZ", "kk", "PolynomialRing"], "a ring is written with its generators: `k[x^4, x^3 y, x y^3, y^4]`"),
 ];
 
 /// Without case, accents or punctuation, so that `Cohen-Macaulay` matches `cohen_macaulay`.
@@ -29,13 +42,30 @@ pub fn closest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Opt
 }
 
 pub fn for_unknown_name<'a>(name: &str, in_scope: impl Iterator<Item = &'a str>) -> Option<String> {
+    let (wanted, in_scope): (_, Vec<&str>) = (folded(name), in_scope.collect());
+    let guess = |near: &str| format!("did you mean `{near}`?");
+    if let Some(own) = in_scope.iter().find(|own| **own != name && !wanted.is_empty() && folded(own) == wanted) {
+        return Some(guess(own));
+    }
     if let Some((_, advice)) = IDIOMS.iter().find(|(names, _)| names.contains(&name)) {
         return Some((*advice).to_owned());
     }
-    let wanted = folded(name);
-    if let Some(builtin) = builtins::all().find(|builtin| builtin.also.iter().any(|other| folded(other) == wanted)) {
-        return Some(format!("here it is called `{}`; see `help {0}`", builtin.name));
+    // GAP and Macaulay2 put these around a name.
+    let core = wanted.strip_prefix("is").unwrap_or(&wanted);
+    let core = core.split("ofnumericalsemigroup").next().unwrap_or(core).trim_end_matches("numericalsemigroup");
+    let is_called = |builtin: &Builtin, wanted: &str| {
+        builtin.also.iter().chain([&builtin.name]).any(|other| folded(other) == wanted)
+    };
+    let renamed = |builtin: &Builtin| format!("here it is called `{}`; see `help {0}`", builtin.name);
+    if let Some(builtin) =
+        [&wanted, core].into_iter().find_map(|wanted| builtins::all().find(|it| is_called(it, wanted)))
+    {
+        return Some(renamed(builtin));
     }
-    let candidates = in_scope.chain(builtins::all().map(|builtin| builtin.name));
-    closest(name, candidates).map(|near| format!("did you mean `{near}`?"))
+    let ours = builtins::all().map(|builtin| builtin.name).chain(KEYWORDS.into_iter().filter(|word| word.len() > 3));
+    closest(name, in_scope.into_iter().chain(ours)).map(guess).or_else(|| {
+        let theirs =
+            closest(name, builtins::all().flat_map(|builtin| builtin.also).copied().filter(|other| other.len() > 5))?;
+        builtins::all().find(|builtin| builtin.also.contains(&theirs)).map(renamed)
+    })
 }

@@ -1,28 +1,83 @@
 //! What `help` says.
 
-use super::{Builtin, TOPICS, all, find};
+use super::language::SUBJECTS;
+use super::{TOPICS, all};
 use crate::diagnostic::{Code, Failure};
 use crate::suggest::{closest, folded};
 
 const WIDTH: usize = 78;
 
+/// A built-in or a part of the language.
+struct Entry {
+    title: String,
+    name: &'static str,
+    also: &'static [&'static str],
+    help: &'static str,
+    example: &'static str,
+}
+
+fn entries() -> Vec<Entry> {
+    let builtins = all().map(|it| (it.signature(), it.name, it.also, it.help, it.example));
+    let subjects = SUBJECTS.iter().map(|it| (it.name.to_owned(), it.name, it.also, it.help, it.example));
+    builtins
+        .chain(subjects)
+        .map(|(title, name, also, help, example)| Entry { title, name, also, help, example })
+        .collect()
+}
+
+impl Entry {
+    fn names(&self) -> impl Iterator<Item = &'static str> {
+        [self.name].into_iter().chain(self.also.iter().copied())
+    }
+
+    fn summary(&self) -> String {
+        format!("{}\n{}", self.title, wrapped(self.help))
+    }
+
+    fn page(&self) -> String {
+        format!("{}\n\n    {}", self.summary(), self.example.replace('\n', "\n    "))
+    }
+
+    /// Whether a word of the entry starts so.
+    fn mentions(&self, start: &str) -> bool {
+        let words = self.names().chain([self.help]).flat_map(|text| text.split([' ', '_', '-']));
+        words.chain(self.names()).any(|word| folded(word).starts_with(start))
+    }
+}
+
 pub fn help(topic: &str) -> Result<String, Failure> {
+    let topic = topic.trim().trim_end_matches("()").trim_end_matches('(');
     if topic.is_empty() {
         return Ok(overview());
     }
-    let wanted = folded(topic);
-    let names = |builtin: &'static Builtin| builtin.also.iter().chain([&builtin.name]).map(|name| folded(name));
-    let searches: [&dyn Fn(&&'static Builtin) -> bool; 2] =
-        [&|builtin| names(builtin).any(|name| name == wanted), &|builtin| {
-            names(builtin).any(|name| name.contains(&wanted)) || folded(builtin.help).contains(&wanted)
-        }];
-    let found = searches.iter().map(|search| all().filter(search).collect::<Vec<_>>()).find(|found| !found.is_empty());
-    match (find(topic), found.as_deref()) {
-        (Some(builtin), _) | (None, Some(&[builtin])) => Ok(page(builtin)),
-        (None, Some(several)) => Ok(several.iter().map(|builtin| summary(builtin)).collect::<Vec<_>>().join("\n")),
-        (None, None) => {
-            let failure = Code::UnknownName.error(format!("there is no help on `{topic}`"));
-            Err(match closest(topic, all().map(|builtin| builtin.name)) {
+    if let Some((code, _, meaning)) =
+        Code::ALL.iter().map(|code| code.details()).find(|(code, ..)| code.eq_ignore_ascii_case(topic))
+    {
+        return Ok(format!("{code}\n{}", wrapped(meaning)));
+    }
+    let (entries, wanted) = (entries(), folded(topic));
+    let words: Vec<String> = topic.split([' ', '-', '_']).map(folded).filter(|word| !word.is_empty()).collect();
+    let searches: [&dyn Fn(&&Entry) -> bool; 5] = [
+        &|entry| entry.name == topic,
+        &|entry| entry.names().any(|name| name == topic),
+        &|entry| !wanted.is_empty() && entry.names().any(|name| folded(name) == wanted),
+        &|entry| wanted.len() > 3 && entry.names().any(|name| folded(name).contains(&wanted)),
+        &|entry| !words.is_empty() && words.iter().all(|word| entry.mentions(word)),
+    ];
+    let found = searches.map(|search| entries.iter().filter(search).collect::<Vec<_>>());
+    match found.iter().find(|found| !found.is_empty()).map(Vec::as_slice) {
+        Some([entry]) => {
+            let related = found[3].iter().map(|other| other.name).filter(|name| *name != entry.name);
+            Ok(match related.collect::<Vec<_>>().join(", ") {
+                related if related.is_empty() => entry.page(),
+                related => format!("{}\n\n{}", entry.page(), wrapped(&format!("See also {related}."))),
+            })
+        }
+        Some(several) => Ok(several.iter().map(|entry| entry.summary()).collect::<Vec<_>>().join("\n")),
+        None => {
+            let failure = Code::UnknownName.error(format!("there is no help on `{topic}`")).labelled("not found");
+            Err(match closest(topic, entries.iter().flat_map(Entry::names)) {
+                _ if topic.starts_with(':') => failure.hint("at the prompt, `:help` lists the commands"),
                 Some(near) => failure.hint(format!("did you mean `help {near}`?")),
                 None => failure.hint("`help` lists every built-in"),
             })
@@ -41,21 +96,15 @@ fn wrapped(text: &str) -> String {
     lines.join("\n")
 }
 
-fn summary(builtin: &Builtin) -> String {
-    format!("{}\n{}", builtin.signature(), wrapped(builtin.help))
-}
-
-fn page(builtin: &Builtin) -> String {
-    format!("{}\n\n    {}", summary(builtin), builtin.example.replace('\n', "\n    "))
-}
-
 fn overview() -> String {
     let mut text = "Try:  ring R = k[x^4, x^3 y, x y^3, y^4]; hilbert R; basis R; cm R\n".to_owned();
     for topic in TOPICS {
         let names: Vec<&str> = topic.builtins.iter().map(|builtin| builtin.name).collect();
         text += &format!("\n{}\n{}\n", topic.title, wrapped(&names.join(" ")));
     }
-    text + "\n`help cm` explains a built-in, and `help apery` searches."
+    let subjects: Vec<&str> = SUBJECTS.iter().map(|subject| subject.name).collect();
+    text += &format!("\nThe language\n{}\n", wrapped(&subjects.join(" ")));
+    text + "\n`help cm` explains any of these, and `help apery` searches."
 }
 
 #[cfg(test)]

@@ -4,6 +4,7 @@ pub mod arguments;
 mod collections;
 mod combinations;
 mod help;
+mod language;
 mod making;
 mod numbers;
 mod output;
@@ -74,6 +75,11 @@ impl Builtin {
 
     pub fn signature(&self) -> String {
         format!("{}({})", self.name, self.parameters)
+    }
+
+    /// The first sentence of the help.
+    pub fn summary(&self) -> &'static str {
+        self.help.split(". ").next().unwrap_or_default().trim_end_matches('.')
     }
 
     /// The caller has checked the number of arguments.

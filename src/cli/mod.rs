@@ -83,3 +83,8 @@ pub fn fail(failure: &Failure, sources: &Sources, color: ColorChoice) -> u8 {
         _ => 1,
     }
 }
+
+#[cfg(test)]
+pub fn default_settings() -> Settings {
+    Arguments::parse_from(["sgring"]).options.settings()
+}

@@ -59,3 +59,12 @@ codes! {
     Slurm = 607, "this script", "Slurm did not accept a job.";
     ClosedPipe = 608, "while writing this", "The reader of the output has gone. The run ends quietly, so this code never shows.";
 }
+
+#[cfg(test)]
+#[test]
+fn the_docs_list_every_code() {
+    let rows =
+        Code::ALL.iter().map(|code| code.details()).map(|(code, _, meaning)| format!("| {code} | {meaning} |\n"));
+    let table = format!("| Code | Meaning |\n|---|---|\n{}", rows.collect::<String>());
+    assert!(include_str!("../../docs/diagnostics.md").ends_with(&table), "the page should end in\n{table}");
+}

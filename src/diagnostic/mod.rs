@@ -22,7 +22,6 @@ pub struct Diagnostic {
     pub hints: Vec<String>,
     /// What was under way, innermost first.
     pub context: Vec<Context>,
-    pub calls_left_out: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -33,11 +32,13 @@ pub enum Context {
         call: String,
         span: Span,
     },
+    CallsLeftOut(usize),
 }
 
 pub type Failure = Box<Diagnostic>;
 
-const MOST_CALLS_SHOWN: usize = 8;
+const INNERMOST_CALLS_SHOWN: usize = 5;
+const OUTERMOST_CALLS_SHOWN: usize = 2;
 
 impl Code {
     pub fn error(self, message: impl Into<String>) -> Failure {
@@ -50,7 +51,6 @@ impl Code {
             other_labels: vec![],
             hints: vec![],
             context: vec![],
-            calls_left_out: 0,
         })
     }
 }
@@ -82,13 +82,15 @@ impl Diagnostic {
         self
     }
 
-    /// `describe` is skipped once the list is full, as it is after an endless recursion.
-    pub fn add_context(&mut self, is_call: bool, describe: impl FnOnce() -> Context) {
+    /// Of a deep recursion only the two ends are described: where it failed, and which case began it.
+    pub fn add_context(&mut self, is_call: bool, call_depth: usize, describe: impl FnOnce() -> Context) {
         let calls = self.context.iter().filter(|context| matches!(context, Context::Call { .. })).count();
-        if calls < MOST_CALLS_SHOWN {
+        if calls < INNERMOST_CALLS_SHOWN || call_depth <= OUTERMOST_CALLS_SHOWN {
             self.context.push(describe());
+        } else if let Some(Context::CallsLeftOut(count)) = self.context.last_mut() {
+            *count += usize::from(is_call);
         } else if is_call {
-            self.calls_left_out += 1;
+            self.context.push(Context::CallsLeftOut(1));
         }
     }
 }

@@ -17,26 +17,21 @@ const LONGEST_LABEL: usize = 110;
 
 #[derive(Debug)]
 struct Drawn {
-    code: &'static str,
-    message: String,
     help: String,
     excerpt: Option<NamedSource<String>>,
     labels: Vec<LabeledSpan>,
 }
 
+/// The message is not miette's to draw: it goes on the line of the code, where a search finds both.
 impl Display for Drawn {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.message)
+    fn fmt(&self, _: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Ok(())
     }
 }
 
 impl std::error::Error for Drawn {}
 
 impl miette::Diagnostic for Drawn {
-    fn code(&self) -> Option<Box<dyn Display + '_>> {
-        Some(Box::new(format!("error[{}]", self.code)))
-    }
-
     fn help(&self) -> Option<Box<dyn Display + '_>> {
         (!self.help.is_empty()).then(|| Box::new(&self.help) as Box<dyn Display>)
     }
@@ -53,18 +48,14 @@ impl miette::Diagnostic for Drawn {
 pub fn report(diagnostic: &Diagnostic, sources: &Sources, style: Style) -> String {
     let (code, default_label, _) = diagnostic.code.details();
     let (message, help) = (printable(&diagnostic.message), printable(&diagnostic.hints.join("\n")));
-    let mut drawn = Drawn { code, message, help, excerpt: None, labels: vec![] };
-    let mut notes = context_lines(diagnostic, sources);
+    let mut drawn = Drawn { help, excerpt: None, labels: vec![] };
+    let notes = context_lines(diagnostic, sources);
     if let Some(span) = diagnostic.span {
         let mut labels = vec![(span, diagnostic.label.as_deref().unwrap_or(default_label))];
         let others = diagnostic.other_labels.iter().filter(|(other, _)| other.source == span.source);
         labels.extend(others.map(|(span, label)| (*span, label.as_str())));
-        let source = sources.get(span);
-        let (text, labels, cropped) = excerpt(&source.text, &labels);
-        (drawn.excerpt, drawn.labels) = (Some(NamedSource::new(printable(&source.name), text)), labels);
-        if cropped {
-            notes.insert(0, format!("at {}; long lines are cropped", sources.place(span)));
-        }
+        let (text, labels) = excerpt(&sources.get(span).text, &labels);
+        (drawn.excerpt, drawn.labels) = (Some(NamedSource::new("source", text)), labels);
     }
     let theme = GraphicalTheme {
         characters: if style.unicode { ThemeCharacters::unicode() } else { ThemeCharacters::ascii() },
@@ -72,11 +63,22 @@ pub fn report(diagnostic: &Diagnostic, sources: &Sources, style: Style) -> Strin
     };
     let handler =
         GraphicalReportHandler::new_themed(theme).with_links(false).with_wrap_lines(false).with_context_lines(1);
-    let mut text = String::new();
-    if handler.render_report(&mut text, &drawn).is_err() {
-        text = format!("error[{code}]: {}\n", drawn.message);
+    let mut body = String::new();
+    // Without the excerpt the message still stands.
+    let _ = handler.render_report(&mut body, &drawn);
+    let mut text = match style.color {
+        true => format!("\x1b[1;31merror[{code}]\x1b[0m: \x1b[1m{message}\x1b[0m\n"),
+        false => format!("error[{code}]: {message}\n"),
+    };
+    let mut lines = body.lines().skip_while(|line| line.trim().is_empty());
+    // miette would count the column in the cropped line, and in bytes.
+    if let Some((span, heading)) = diagnostic.span.and_then(|span| Some((span, lines.next()?))) {
+        let frame = heading.split_inclusive('[').next().unwrap_or_default();
+        text.extend([frame, &printable(&sources.place(span)), "]\n"]);
     }
-    notes.iter().fold(text.replacen("\n\n", "\n", 1), |text, note| format!("{text}  {}\n", printable(note)))
+    lines.for_each(|line| text.extend([line.trim_end(), "\n"]));
+    notes.iter().for_each(|note| text.extend(["  ", &printable(note), "\n"]));
+    text
 }
 
 /// Control characters in a script must not reach the terminal.
@@ -91,6 +93,8 @@ fn context_lines(diagnostic: &Diagnostic, sources: &Sources) -> Vec<String> {
         for context in group.iter().rev() {
             match context {
                 Context::Loop(values) => variables.extend_from_slice(values),
+                Context::CallsLeftOut(1) => lines.push("... 1 more call".into()),
+                Context::CallsLeftOut(count) => lines.push(format!("... {count} more calls")),
                 Context::Call { call, span } => lines.push(format!("in {call}, called at {}", sources.place(*span))),
             }
         }
@@ -98,14 +102,11 @@ fn context_lines(diagnostic: &Diagnostic, sources: &Sources) -> Vec<String> {
             lines.push(format!("with {}", variables.join(", ")));
         }
     }
-    if diagnostic.calls_left_out > 0 {
-        lines.push(format!("and {} more calls", diagnostic.calls_left_out));
-    }
     lines
 }
 
 /// The source with long lines cut down to what surrounds their labels, and the labels moved to match.
-fn excerpt(text: &str, labels: &[(Span, &str)]) -> (String, Vec<LabeledSpan>, bool) {
+fn excerpt(text: &str, labels: &[(Span, &str)]) -> (String, Vec<LabeledSpan>) {
     let range = |span: Span| {
         // An error at the very end has no text of its own, so it takes the last character.
         let last = text.trim_end().char_indices().next_back().map_or(0, |(index, _)| index);
@@ -114,7 +115,7 @@ fn excerpt(text: &str, labels: &[(Span, &str)]) -> (String, Vec<LabeledSpan>, bo
         start..text.ceil_char_boundary((span.end as usize).min(start + LONGEST_LABEL).max(start + 1)).min(line_end)
     };
     let ranges: Vec<_> = labels.iter().map(|(span, _)| range(*span)).collect();
-    let (mut kept, mut moved, mut cropped, mut line_start) = (String::new(), vec![0; ranges.len()], false, 0);
+    let (mut kept, mut moved, mut line_start) = (String::new(), vec![0; ranges.len()], 0);
     for line in text.split('\n') {
         let line_end = line_start + line.len();
         let here = || ranges.iter().filter(|range| (line_start..=line_end).contains(&range.start));
@@ -138,7 +139,6 @@ fn excerpt(text: &str, labels: &[(Span, &str)]) -> (String, Vec<LabeledSpan>, bo
                 }
             } else if !skipping {
                 kept.push_str("...");
-                cropped |= here().next().is_some();
             }
             skipping = !keep;
         }
@@ -154,5 +154,5 @@ fn excerpt(text: &str, labels: &[(Span, &str)]) -> (String, Vec<LabeledSpan>, bo
         }
     };
     let labels = (0..labels.len()).map(label).collect();
-    (kept, labels, cropped)
+    (kept, labels)
 }

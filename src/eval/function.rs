@@ -88,7 +88,7 @@ fn leave_early(signal: Signal, definition: &Definition, span: Span, machine: &mu
         return Ok(if let Jump::Return(value) = std::mem::take(&mut machine.jump) { value } else { Value::Nothing });
     };
     let mut failure = failure.at(span);
-    failure.add_context(true, || {
+    failure.add_context(true, machine.call_depth, || {
         let arguments = definition
             .parameters
             .iter()

@@ -14,7 +14,7 @@ mod session;
 pub mod value;
 
 pub use machine::{Flow, Machine, Output, Runtime, Signal};
-pub use monitor::interrupt;
+pub use monitor::{interrupt, take_interrupt};
 pub use select::{field, field_names};
 pub use session::{Session, Settings};
 pub use value::Value;

@@ -24,6 +24,11 @@ pub fn interrupt() {
     INTERRUPTED.store(true, Relaxed);
 }
 
+/// Whether Ctrl-C has been pressed since the last run or the last such question.
+pub fn take_interrupt() -> bool {
+    INTERRUPTED.swap(false, Relaxed)
+}
+
 /// How far the outermost loop is. A total of 0 means that it is not known.
 #[derive(Default)]
 pub struct Progress {

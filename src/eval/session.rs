@@ -30,6 +30,8 @@ pub struct Settings {
 pub struct Session {
     pub sources: Sources,
     pub machine: Machine,
+    /// The part of the script that has run.
+    pub finished: Option<Span>,
     top_level: Scope,
 }
 
@@ -40,7 +42,7 @@ impl Session {
         let (beat, progress, script_folder, shared_slots) = Default::default();
         let runtime = Arc::new(Runtime { settings, beat, progress, script_folder, shared_slots });
         let machine = Machine::new(runtime, watch, Output::Stream(output));
-        Session { sources: Sources::default(), machine, top_level: Scope::top_level() }
+        Session { sources: Sources::default(), machine, finished: None, top_level: Scope::top_level() }
     }
 
     pub fn settings(&self) -> &Settings {
@@ -71,7 +73,7 @@ impl Session {
 
     /// Runs the script that `--set` is meant for, and tells of each top-level statement that has finished.
     /// What it assigned before a failure stays.
-    pub fn run_script(&mut self, source: &Source, after_each: impl FnMut(Span)) -> Result<(), Failure> {
+    pub fn run_script(&mut self, source: &Source, mut after_each: impl FnMut(Span)) -> Result<(), Failure> {
         let program = self.compile(source)?;
         if let Some(folder) = source.path.as_deref().and_then(std::path::Path::parent) {
             self.machine.runtime.script_folder.get_or_init(|| folder.to_owned());
@@ -86,7 +88,18 @@ impl Session {
                 None => failure.hint(format!("its parameters are {}", program.parameters.join(", "))),
             });
         }
-        self.execute(program, after_each)
+        let mut end = 0;
+        let outcome = self.execute(program, |span| {
+            end = span.end as usize;
+            after_each(span);
+        });
+        self.finished = Some(source.span(0..if outcome.is_ok() { source.text.len() } else { end }));
+        outcome
+    }
+
+    /// Finds the errors that would keep a script from starting.
+    pub fn check(&mut self, source: &Source) -> Result<(), Failure> {
+        self.compile(source).map(drop)
     }
 
     fn compile(&mut self, source: &Source) -> Result<Program, Failure> {

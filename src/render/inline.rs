@@ -80,7 +80,7 @@ impl Line<'_> {
         }
         let kept = (self.room / 3).clamp(10, 200);
         let (start, end) = (text.floor_char_boundary(kept), text.ceil_char_boundary(text.len() - kept));
-        let unit = if text[1..].bytes().all(|byte| byte.is_ascii_digit()) { "digits" } else { "characters" };
+        let unit = if text.bytes().skip(1).all(|byte| byte.is_ascii_digit()) { "digits" } else { "characters" };
         self.is_abbreviated = true;
         let _ = write!(
             self.text,
@@ -138,6 +138,7 @@ impl Line<'_> {
             check_room_for(value, machine)?;
         }
         let (mut cursor, mut taken) = (Cursor::over(value, machine)?, 0);
+        let (start, mut is_lone_range) = (self.text.len(), false);
         while let Some(machine) = self.machine.as_deref_mut() {
             let separator = if taken > 0 { ", " } else { "" };
             if self.text.len() > self.room {
@@ -149,7 +150,12 @@ impl Line<'_> {
             }
             let Some(item) = cursor.next(machine)? else { break };
             self.between(separator, "", |line| line.value(&item))?;
+            is_lone_range = taken == 0 && matches!(item, Value::Range(_));
             taken += 1;
+        }
+        if is_lone_range && !self.is_abbreviated {
+            self.text.insert(start, '(');
+            self.text.push(')');
         }
         Ok(())
     }
@@ -169,6 +175,10 @@ impl Line<'_> {
             Value::Monomial(monomial) => self.push_long(&monomial.text()),
             Value::Builtin(builtin) => self.push_long(&format!("fn {}", builtin.signature())),
             Value::Function(closure) => self.push_long(&format!("fn {}", closure.definition.signature())),
+            // `[1..5]` has two readings.
+            Value::List(items) if let [range @ Value::Range(_)] = &items[..] => {
+                self.between("[(", ")]", |line| line.value(range))
+            }
             Value::List(items) => self.between("[", "]", |line| line.row(items.iter(), Line::value)),
             Value::Tuple(items) => {
                 self.between("(", if items.len() == 1 { ",)" } else { ")" }, |line| line.row(items.iter(), Line::value))

@@ -1,25 +1,106 @@
 //! The prompt.
 
-use rustyline::DefaultEditor;
-use rustyline::error::ReadlineError;
+mod commands;
+mod complete;
+mod editor;
+mod highlight;
+mod history;
+mod input;
+mod keys;
+mod signature;
+mod transcript;
+mod tty;
 
-use crate::cli::fail;
-use crate::eval::Session;
-use crate::terminal::{self, ColorChoice};
+use std::ops::ControlFlow;
 
+use crate::diagnostic::{Code, Failure, report};
+use crate::eval::{Session, Value};
+use crate::terminal::{self, ColorChoice, Style};
+use input::{Input, Reader};
+use transcript::Transcript;
+
+/// The session's names and their values, as they are while an input is typed.
+type Names = indexmap::IndexMap<String, Value>;
+
+struct Repl<'a> {
+    session: &'a mut Session,
+    transcript: Transcript,
+    inputs: usize,
+}
+
+/// Reads and runs inputs until the user leaves. Gives the exit code.
 pub fn run(session: &mut Session, color: ColorChoice) -> u8 {
-    let Ok(mut editor) = DefaultEditor::new() else { return 1 };
+    let style = Style::of(&std::io::stderr(), color);
+    let mut reader = Reader::new(color);
+    let version = env!("CARGO_PKG_VERSION");
+    if !session.settings().quiet {
+        terminal::tell(&format!(
+            "sgring {version}. Type `help` to begin, `:help` for commands, and Ctrl-D to leave.\n"
+        ));
+    }
+    let mut repl = Repl { transcript: Transcript::starting_with(session), session, inputs: 0 };
     loop {
-        match editor.readline("sg> ") {
-            Ok(line) => {
-                session.machine.screen_width = Some(terminal::width());
-                let source = session.sources.add("input", None, &line);
-                if let Err(failure) = session.run(&source) {
-                    fail(&failure, &session.sources, color);
-                }
+        let names = repl.session.names().map(|(name, value)| (name.to_owned(), value.clone())).collect();
+        let outcome = match reader.read(names) {
+            Ok(Input::Text(text)) => repl.run_all(&text),
+            Ok(Input::Cancelled) => continue,
+            Ok(Input::End) => return 0,
+            Err(error) => {
+                let failure = Code::File.error(format!("cannot read from the terminal: {error}"));
+                terminal::tell(&report(&failure, &repl.session.sources, style));
+                return 1;
             }
-            Err(ReadlineError::Interrupted) => {}
-            Err(_) => return 0,
+        };
+        match outcome {
+            Ok(ControlFlow::Continue(())) => {}
+            Ok(ControlFlow::Break(())) => return 0,
+            Err(failure) if failure.code == Code::ClosedPipe => return 0,
+            Err(failure) => {
+                // The terminal has echoed `^C`.
+                let fresh_line = if failure.code == Code::Interrupted { "\n" } else { "" };
+                terminal::tell(&format!("{fresh_line}{}", report(&failure, &repl.session.sources, style)));
+            }
         }
     }
+}
+
+impl Repl<'_> {
+    /// As in a file, nothing runs after a failure.
+    fn run_all(&mut self, text: &str) -> Result<ControlFlow<()>, Failure> {
+        for piece in input::pieces(text) {
+            self.session.machine.screen_width = Some(terminal::width());
+            let is_own_name = self.session.names().any(|(name, _)| name == piece.trim());
+            if !input::is_command(piece) || is_own_name {
+                self.evaluate(piece)?;
+            } else if self.command(piece.trim())?.is_break() {
+                return Ok(ControlFlow::Break(()));
+            }
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    fn evaluate(&mut self, text: &str) -> Result<(), Failure> {
+        self.inputs += 1;
+        let source = self.session.sources.add(format!("input {}", self.inputs), None, text.trim_end());
+        self.session.run(&source)?;
+        self.transcript.record(self.session.sources.since(&source));
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn nothing_typed_upsets_the_editor() {
+    use crate::property_tests::{arbitrary_text, holds_for};
+    holds_for(arbitrary_text, |text| {
+        let names = Names::from([("xs".to_owned(), Value::list([Value::record([("n", Value::True)])]))]);
+        complete::candidates(&text, "", &names);
+        signature::hint(&text, &names, 40);
+        let painted = highlight::highlighted(&text.replace('\x1b', ""), Some(text.len()), &names);
+        let plain: String =
+            format!("m{painted}").split('\x1b').filter_map(|part| Some(part.split_once('m')?.1)).collect();
+        assert_eq!(plain, text.replace('\x1b', ""));
+        let without_space = |text: &str| text.replace(char::is_whitespace, "");
+        assert_eq!(without_space(&input::pieces(&text).concat()), without_space(&text));
+    });
 }

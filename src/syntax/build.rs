@@ -1,8 +1,9 @@
 //! Turns pest's pairs into the tree: statements and terms.
 
 use super::errors::too_deep;
+use super::ring_literal::plain_name;
 use super::tree::*;
-use super::{Rule, Source, Span};
+use super::{Rule, Source, Span, habits};
 use crate::algebra::number::Int;
 use crate::diagnostic::{Code, Failure};
 use crate::limits::Limits;
@@ -33,6 +34,10 @@ impl Builder<'_> {
         self.source.span(start..end - (pair.as_str().len() - pair.as_str().trim_end().len()))
     }
 
+    pub fn text(&self, span: Span) -> &str {
+        &self.source.text[span.start as usize..span.end as usize]
+    }
+
     /// Counts one level, so that no later pass over the tree can run out of stack.
     pub fn descend(&mut self, span: Span) -> Built<()> {
         self.depth += 1;
@@ -41,7 +46,7 @@ impl Builder<'_> {
     }
 
     pub fn name(&self, pair: &Pair) -> Name {
-        Name { text: pair.as_str().replace("\\ell", "l").replace('ℓ', "l"), span: self.span(pair) }
+        Name { text: plain_name(pair.as_str()), span: self.span(pair) }
     }
 
     pub fn block(&mut self, pair: Pair) -> Built<Block> {
@@ -223,13 +228,13 @@ impl Builder<'_> {
             Rule::boolean => Kind::Boolean(pair.as_str() == "true"),
             Rule::name => Kind::Name(self.name(&pair).text),
             Rule::string => self.string(pair)?,
-            Rule::ring => Kind::Ring(children(pair).map(|generator| self.generator(generator)).collect::<Built<_>>()?),
+            Rule::ring => self.ring(pair)?,
             Rule::tex_group => {
-                if !self.source.text[..span.start as usize].trim_end().ends_with(['^', '*']) {
+                if !self.source.text[..span.start as usize].trim_end().ends_with(['^', '*', 'ˆ']) {
                     return Err(Code::OtherLanguage
                         .error("braces make a record or a body")
                         .at(span)
-                        .hint("a list reads `[1, 2]`, and a record `{n: 5}`"));
+                        .hint(self.correction(span).unwrap_or("a list reads `[1, 2]`, and a record `{n: 5}`".into())));
                 }
                 Kind::Group(Box::new(self.expression(take(&mut children(pair))?)?))
             }
@@ -238,8 +243,11 @@ impl Builder<'_> {
                 (items, _) => Kind::Tuple(items),
             },
             Rule::square => {
-                let mut items = self.items(pair)?.0;
+                let (mut items, trailing) = self.items(pair)?;
                 let alone = items.len() == 1;
+                if alone && !trailing && matches!(items[0].kind, Kind::Range(_)) {
+                    return Err(self.bracketed_range(span, items[0].span));
+                }
                 match items.pop_if(|item| alone && matches!(item.kind, Kind::Stream(_))) {
                     Some(Expression { kind: Kind::Stream(comprehension), .. }) => Kind::ListOf(comprehension),
                     _ => Kind::List(items),
@@ -260,6 +268,19 @@ impl Builder<'_> {
             }
         };
         Ok(Expression { kind, span })
+    }
+
+    fn correction(&self, span: Span) -> Option<String> {
+        habits::hint_at(self.source, span.start as usize)
+    }
+
+    /// In GAP and Magma `[1..5]` has five items.
+    fn bracketed_range(&self, list: Span, range: Span) -> Failure {
+        let range = Some(self.text(range)).filter(|text| text.len() < 60).unwrap_or("a..b");
+        Code::TwoReadings
+            .error("this could be the numbers of the range, or a list whose one item is the range")
+            .at(list)
+            .hint(format!("write `{range}` or `list({range})` for the numbers, or `[({range})]` for the one item"))
     }
 
     fn entry(&mut self, pair: Pair) -> Built<(Name, Expression)> {

@@ -2,7 +2,7 @@
 
 use pest::error::{Error, ErrorVariant, InputLocation};
 
-use super::scan::{KEYWORDS, Kind, Token};
+use super::scan::{self, KEYWORDS, Kind, Token, closer, is_name, is_name_part};
 use super::{Rule, Source, Span, habits};
 use crate::diagnostic::{Code, Failure};
 
@@ -15,14 +15,6 @@ pub fn too_deep(limit: usize) -> Failure {
     Code::Nesting.error(format!("this is nested more than {limit} levels deep")).hint("give the inner parts names")
 }
 
-fn closer(opener: &str) -> &'static str {
-    match opener {
-        "(" => ")",
-        "[" => "]",
-        _ => "}",
-    }
-}
-
 impl Context<'_> {
     pub fn text(&self, token: &Token) -> &str {
         &self.source.text[token.range.clone()]
@@ -32,7 +24,30 @@ impl Context<'_> {
         self.source.span(token.range.clone())
     }
 
+    /// Macaulay2's `xs#0` would quietly be all of `xs`.
+    fn hash_as_index(&self, comment: &Token) -> Option<Failure> {
+        let before = self.source.text[..comment.range.start].chars().next_back()?;
+        let index = self.text(comment)[1..].split(|c| !is_name_part(c) && c != '-').next()?;
+        let is_index = index.parse::<i64>().is_ok() || (index.len() == 1 && is_name(index));
+        (is_index && (before.is_alphabetic() || matches!(before, ']' | ')'))).then(|| {
+            let span = self.source.span(comment.range.start..comment.range.start + 1 + index.len());
+            Code::TwoReadings
+                .error("this `#` could pick an item or start a comment")
+                .at(span)
+                .hint(format!("write `[{index}]` for an item, or put a space before `#` for a comment"))
+        })
+    }
+
     fn unclosed(&self, opener: &Token) -> Failure {
+        // In `f(#xs)` the comment has swallowed the closer.
+        let later = self.tokens.iter().skip_while(|token| token.range.start <= opener.range.start);
+        if let Some(comment) = later.take_while(|token| token.kind != Kind::Newline).find(|t| t.kind == Kind::Comment)
+            && self.text(comment).contains(closer(self.text(opener)))
+            && let Some(hint) = habits::hint_at(self.source, comment.range.start)
+        {
+            let failure = Code::OtherLanguage.error("`#` starts a comment; a length is `len`");
+            return failure.at(self.span(comment)).hint(hint);
+        }
         let (text, closer) = (self.text(opener), closer(self.text(opener)));
         let failure = Code::Unclosed.error(format!("this `{text}` is never closed")).at(self.span(opener));
         match opener.kind {
@@ -45,8 +60,6 @@ impl Context<'_> {
     pub fn prepare(&self, nesting: usize) -> Result<String, Failure> {
         let mut prepared = self.source.text.clone();
         let mut open: Vec<&Token> = Vec::new();
-        // An `if` nests without a bracket when it stands in another's condition.
-        let mut conditions = 0;
         for token in self.tokens {
             let in_round_or_square = open.last().is_some_and(|opener| self.text(opener) != "{");
             match token.kind {
@@ -56,6 +69,7 @@ impl Context<'_> {
                     return Err(self.unclosed(opener));
                 }
                 Kind::Newline if !in_round_or_square => {}
+                Kind::Comment if let Some(failure) = self.hash_as_index(token) => return Err(failure),
                 Kind::Comment | Kind::Newline => {
                     prepared.replace_range(token.range.clone(), &" ".repeat(token.range.len()))
                 }
@@ -64,7 +78,6 @@ impl Context<'_> {
                     return Err(failure.hint("end it with `\"` on the same line; `\\n` is a line break"));
                 }
                 Kind::Open | Kind::OpenInText => open.push(token),
-                Kind::Word if self.text(token) == "if" => conditions += 1,
                 Kind::Close => {
                     let found = self.text(token);
                     let Some(opener) = open.pop() else {
@@ -76,17 +89,56 @@ impl Context<'_> {
                     if closer(self.text(opener)) != found {
                         return Err(self.unclosed(opener).also(self.span(token), format!("`{found}` comes first")));
                     }
-                    if open.is_empty() || found == "}" {
-                        conditions = conditions.min(open.len() * 8);
+                }
+                _ => {}
+            }
+            if open.len() > nesting {
+                return Err(too_deep(nesting).at(self.span(token)));
+            }
+        }
+        self.likeliest_unclosed(&open).map_or(Ok(prepared), |opener| Err(self.unclosed(opener)))
+    }
+
+    /// When an inner `}` is missing, each later one closes the wrong body, and the outermost `{` is
+    /// left over. The indentation tells which was meant.
+    fn likeliest_unclosed<'t>(&'t self, left_open: &[&'t Token]) -> Option<&'t Token> {
+        let last = *left_open.last()?;
+        let (mut open, mut indent, mut line_start, mut is_first) = (Vec::new(), 0, 0, true);
+        for token in self.tokens {
+            if is_first {
+                indent = token.range.start - line_start;
+            }
+            match token.kind {
+                Kind::Newline => line_start = token.range.end,
+                Kind::Open | Kind::OpenInText => open.push((token, indent)),
+                Kind::Close => {
+                    let (opener, opener_indent) = open.pop()?;
+                    if is_first && indent < opener_indent && opener.range.start > last.range.start {
+                        return Some(opener);
                     }
                 }
                 _ => {}
             }
-            if open.len() > nesting || conditions > 10 * nesting {
-                return Err(too_deep(nesting).at(self.span(token)));
-            }
+            is_first = token.kind == Kind::Newline;
         }
-        open.last().map_or(Ok(prepared), |opener| Err(self.unclosed(opener)))
+        Some(last)
+    }
+
+    /// A character that is wrong wherever it stands, and is hard to make out.
+    fn stray_character(&self, at: usize) -> Option<Failure> {
+        let character = self.source.text[at..].chars().next()?;
+        let failure = match character {
+            ' ' | '\n' | '\t' => return None,
+            '\0' | '\u{FFFD}' => Code::Syntax.error("this is not text").hint("save the script as plain text, in UTF-8"),
+            'ʰ'..='ʸ' | 'ˡ'..='ˣ' | 'ᵃ'..='ᶻ' | 'ⁱ' | 'ⁿ' | '⁺' => {
+                Code::Syntax.error("only digits can be written as superscripts").hint("write `x^n` or `x^(n - 1)`")
+            }
+            _ if character.is_control() || character.is_whitespace() => Code::Syntax
+                .error(format!("here is an invisible character, U+{:04X}", u32::from(character)))
+                .hint("delete it"),
+            _ => return None,
+        };
+        Some(failure.at(self.source.span(at..at + character.len_utf8())))
     }
 
     pub fn explain(&self, error: &Error<Rule>) -> Failure {
@@ -98,9 +150,21 @@ impl Context<'_> {
         let found = self.tokens[index..].iter().find(|token| token.kind != Kind::Comment);
         let previous =
             self.tokens[..index].iter().rposition(|token| !matches!(token.kind, Kind::Comment | Kind::Newline));
-        if let Some(failure) =
-            [Some(index), previous].into_iter().flatten().find_map(|index| habits::on_line_of(self, index))
+        if let Some(failure) = self.stray_character(at) {
+            return failure;
+        }
+        if let Some(token) = found.filter(|token| self.text(token) == "else")
+            && self.source.text[..token.range.start].trim_end_matches([' ', '\t']).ends_with(['\n', ';'])
+                | previous.is_none()
         {
+            return Code::Syntax
+                .error("this `else` follows no `if`")
+                .at(self.span(token))
+                .hint("write `if condition { ... } else { ... }`; at the prompt, type `else` on the line of the `}`");
+        }
+        // After `for n in xs do`, parsing goes on to the next line in search of the `{`.
+        let line_before = previous.map(|index| self.tokens[index].range.end);
+        if let Some(failure) = [at].into_iter().chain(line_before).find_map(|at| habits::near(self.source, at)) {
             return failure;
         }
         let expects = |rule: Rule| positives.contains(&rule);
@@ -117,21 +181,29 @@ impl Context<'_> {
             _ if expects(Rule::variable) || expects(Rule::generator) => {
                 ("a monomial", Some("a ring reads `k[x^4, x^3 y, y^4]`"))
             }
-            _ if expects(Rule::EOI) && expects(Rule::function) => ("a statement", None),
+            _ if expects(Rule::script) => ("a statement", None),
+            _ if expects(Rule::function) => {
+                let is_operator = found.is_some_and(|token| scan::is_unfinished(self.text(token)));
+                ("a statement", is_operator.then_some("to continue a line, end the one before with the operator"))
+            }
             _ if expects(Rule::term) || expects(Rule::expression) || expects(Rule::item) => ("a value", None),
             _ if expects(Rule::close) && expects(Rule::plus) => ("an operator, a comma or the closing bracket", None),
             _ if expects(Rule::plus) => ("an operator or the end of the statement", None),
             _ if expects(Rule::string) && !expects(Rule::word) => ("a string", None),
-            _ if expects(Rule::number) => ("an exponent", None),
+            _ if expects(Rule::number) => ("an exponent", Some("an exponent reads `x^4`, `x^n` or `x^(n - 1)`")),
             _ if expects(Rule::close) && !expects(Rule::name) => ("a comma or the closing bracket", None),
             _ if [Rule::name, Rule::word, Rule::loop_pattern, Rule::entry].into_iter().any(expects) => ("a name", None),
             _ => ("the end of the statement", None),
         };
         let failure = match found.filter(|token| token.kind != Kind::Newline) {
             Some(token) => {
-                let text: String = self.text(token).chars().take(30).collect();
+                let command = self.tokens.get(index + 1).filter(|next| {
+                    self.text(token) == "\\" && next.kind == Kind::Word && next.range.start == token.range.end
+                });
+                let range = token.range.start.max(at)..command.unwrap_or(token).range.end;
+                let text: String = self.source.text[range.clone()].chars().take(30).collect();
                 let role = if KEYWORDS.contains(&text.as_str()) { "the keyword " } else { "" };
-                Code::Syntax.error(format!("expected {expected}, found {role}`{text}`")).at(self.span(token))
+                Code::Syntax.error(format!("expected {expected}, found {role}`{text}`")).at(self.source.span(range))
             }
             None => {
                 let span = previous.map_or(self.source.span(at..at), |index| self.span(&self.tokens[index]));

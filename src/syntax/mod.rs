@@ -11,19 +11,45 @@ mod source;
 pub mod tree;
 
 pub use decode::{Encoding, decode};
-pub use ring_literal::split_word;
+pub use habits::behind_name as habit_behind_name;
+pub use ring_literal::{plain_name, split_word};
 pub use source::{Source, Sources, Span, read_bytes};
 
 use pest::Parser;
 
-use crate::diagnostic::Failure;
-use crate::limits::Limits;
+use crate::diagnostic::{Code, Failure};
+use crate::limits::{Limits, size_text};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/sg.pest"]
 struct Grammar;
 
+/// About what one token takes as pairs, as a tree and compiled.
+const BYTES_PER_TOKEN: u64 = 300;
+
+/// pest cannot be stopped once it has begun, and a failed allocation would abort the process.
+fn check_room(source: &Source, limits: &Limits) -> Result<(), Failure> {
+    let mut pieces = 0;
+    scan::each_token(&source.text, |token| {
+        let text = &source.text[token.range];
+        pieces += match token.kind {
+            // In a ring literal each letter is a piece.
+            scan::Kind::Word => text.len().div_ceil(2),
+            scan::Kind::Text => 1 + text.matches(['\\', '{', '}']).count(),
+            scan::Kind::Comment => 0,
+            _ => 1,
+        } as u64;
+    });
+    match pieces * BYTES_PER_TOKEN > limits.memory {
+        true => Err(Code::Memory
+            .error(format!("{} is too long to read within {} of memory", source.name, size_text(limits.memory)))
+            .hint("keep data in a .csv or .json file, and read it with `load`")),
+        false => Ok(()),
+    }
+}
+
 pub fn parse(source: &Source, limits: &Limits) -> Result<tree::Block, Failure> {
+    check_room(source, limits)?;
     let tokens = scan::tokens(&source.text);
     let context = errors::Context { source, tokens: &tokens };
     let prepared = context.prepare(limits.nesting)?;

@@ -1,18 +1,39 @@
 //! The generators of a ring literal.
 
+use std::collections::HashSet;
+
 use super::Rule;
 use super::build::{Builder, Built, Pair, children, take};
 use super::tree::{Expression, Generator, Kind, Piece};
 use crate::diagnostic::Code;
 
+/// A name as it would be typed: `l` for `\ell` and `ℓ`, `x` for the italic `𝑥`, `a_1` for `a_{1}` and `a₁`.
+pub fn plain_name(written: &str) -> String {
+    let shifted = |mark: char, from: char, to: u8| char::from(to + (mark as u32 - from as u32) as u8);
+    let mut name = String::new();
+    for mark in written.replace("\\ell", "l").chars() {
+        match mark {
+            '{' | '}' => {}
+            'ℓ' => name.push('l'),
+            'ℎ' => name.push('h'),
+            '𝐴'..='𝑍' => name.push(shifted(mark, '𝐴', b'A')),
+            '𝑎'..='𝑧' => name.push(shifted(mark, '𝑎', b'a')),
+            '₀'..='₉' if name.ends_with(|last: char| last.is_ascii_digit()) => name.push(shifted(mark, '₀', b'0')),
+            '₀'..='₉' => name.extend(['_', shifted(mark, '₀', b'0')]),
+            _ => name.push(mark),
+        }
+    }
+    name
+}
+
 /// One spelling for `x1`, `x_1`, `x_{1}` and `x₁`.
 fn variable_name(written: &str) -> String {
-    let plain = written.replace("\\ell", "l").replace('ℓ', "l");
-    let digit =
-        |mark: char| mark.to_digit(10).or_else(|| (mark as u32).checked_sub('₀' as u32).filter(|value| *value < 10));
-    let subscript: String = plain.chars().filter_map(|mark| char::from_digit(digit(mark)?, 10)).collect();
-    let letter: String = plain.chars().take(1).collect();
-    if subscript.is_empty() { letter } else { format!("{letter}_{subscript}") }
+    let plain = plain_name(written);
+    let (letter, subscript) = plain.split_at(plain.ceil_char_boundary(1));
+    match subscript.strip_prefix('_').unwrap_or(subscript) {
+        digits if !digits.is_empty() && digits.chars().all(|c| c.is_ascii_digit()) => format!("{letter}_{digits}"),
+        _ => plain,
+    }
 }
 
 /// A word as TeX reads it: single letters, each with its subscript. Gives each as written and as a variable.
@@ -27,18 +48,55 @@ pub fn split_word(word: &str) -> Vec<(&str, String)> {
 }
 
 impl Builder<'_> {
-    pub fn generator(&mut self, pair: Pair) -> Built<Generator> {
-        let (whole, mut pieces) = (self.span(&pair), Vec::new());
-        for part in children(pair) {
+    pub fn ring(&mut self, pair: Pair) -> Built<Kind> {
+        let generators = children(pair).map(|generator| self.generator(generator)).collect::<Built<Vec<_>>>()?;
+        self.refuse_lost_exponents(&generators)?;
+        Ok(Kind::Ring(generators))
+    }
+
+    /// Text copied from a PDF, and Singular's short form, have `x3y` for `x^3 y`.
+    fn refuse_lost_exponents(&self, generators: &[Generator]) -> Built<()> {
+        let (mut bare, mut numbered) = (HashSet::new(), Vec::new());
+        for (piece, span) in generators.iter().flat_map(|generator| &generator.pieces) {
+            let Piece::Variable(name) = piece else { return Ok(()) };
+            match name.split_once('_') {
+                None => drop(bare.insert(name.as_str())),
+                Some((_, "0" | "1")) => return Ok(()),
+                Some((letter, digits)) if self.text(*span) == [letter, digits].concat() => {
+                    numbered.push((letter, digits, *span));
+                }
+                Some(_) => return Ok(()),
+            }
+        }
+        match numbered.into_iter().find(|(letter, ..)| bare.contains(letter)) {
+            Some((letter, digits, span)) if generators.iter().any(|generator| generator.pieces.len() > 1) => {
+                Err(Code::TwoReadings
+                    .error(format!("`{letter}{digits}` could be a power of {letter} or a variable of its own"))
+                    .at(span)
+                    .hint(format!("write `{letter}^{digits}` for the power, or `{letter}_{digits}` for the variable")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn generator(&mut self, pair: Pair) -> Built<Generator> {
+        let mut pieces = Vec::new();
+        let mut parts = children(pair).peekable();
+        while let Some(part) = parts.next() {
             let span = self.span(&part);
             let refuse = |message: &str, hint: &str| Err(Code::NotMonomial.error(message).at(span).hint(hint));
+            let is_factor = |next: &Pair| !matches!(next.as_rule(), Rule::times | Rule::exponent | Rule::superscript);
             let piece = match (part.as_rule(), part.as_str()) {
-                (Rule::times, _) => continue,
+                (Rule::times, _) if !pieces.is_empty() && parts.peek().is_some_and(is_factor) => continue,
+                (Rule::times, _) => return refuse("a product needs a factor on either side", "write `x^3 * y`"),
+                (Rule::not_monomial, written) if written.starts_with(|c| c == '_' || ('₀'..='₉').contains(&c)) => {
+                    return refuse("a subscript comes straight after its letter", "write `x_1^2`");
+                }
                 (Rule::variable, written) => Piece::Variable(variable_name(written)),
                 (Rule::superscript, _) => Piece::Exponent(self.integer(&part)?),
                 (Rule::exponent, _) => self.exponent(part)?,
                 (Rule::subproduct, _) => Piece::Product(self.generator(take(&mut children(part))?)?),
-                (Rule::number, "1") => Piece::Product(Generator { pieces: vec![], span }),
+                (Rule::number, "1") => Piece::Product(Generator { pieces: vec![] }),
                 (Rule::number, _) => {
                     return refuse(
                         "a generator is a monomial, without a coefficient",
@@ -51,7 +109,7 @@ impl Builder<'_> {
                         "exponents are natural numbers; to divide one, bracket it: `x^(n/2)`",
                     );
                 }
-                (_, "+" | "-" | "−" | "–") => {
+                (_, "+" | "-" | "−" | "–" | "‐" | "‑") => {
                     return refuse(
                         "a generator must be a monomial, not a sum",
                         "separate generators by commas; bracket an exponent that is a sum: `x^(n-1)`",
@@ -66,7 +124,7 @@ impl Builder<'_> {
             };
             pieces.push((piece, span));
         }
-        Ok(Generator { pieces, span: whole })
+        Ok(Generator { pieces })
     }
 
     fn exponent(&mut self, pair: Pair) -> Built<Piece> {
@@ -76,6 +134,16 @@ impl Builder<'_> {
         let value = match part.as_rule() {
             Rule::name if sign.is_none() => return Ok(Piece::WordExponent(self.name(&part))),
             Rule::name => Expression { kind: Kind::Name(self.name(&part).text), span: self.span(&part) },
+            // To TeX, `x^2_1` is `x_1^2`.
+            Rule::number
+                if let Some((power, rest)) = part.as_str().split_once('_')
+                    && rest.split('_').any(|group| group.len() != 3) =>
+            {
+                return Err(Code::TwoReadings
+                    .error("this could be one number, or an exponent and a subscript")
+                    .at(self.span(&part))
+                    .hint(format!("write `x^{power}{rest}` for the number, or `x_{rest}^{power}` for the subscript")));
+            }
             Rule::number => self.integer(&part)?,
             _ => self.expression(part)?,
         };

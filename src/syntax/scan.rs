@@ -65,6 +65,11 @@ fn string_part(text: &str, at: usize, curly: bool) -> (usize, Option<char>) {
 
 pub fn tokens(text: &str) -> Vec<Token> {
     let mut tokens = Vec::new();
+    each_token(text, |token| tokens.push(token));
+    tokens
+}
+
+pub fn each_token(text: &str, mut found: impl FnMut(Token)) {
     // For each open bracket: if it interrupts a string, whether that string's quotes are curly.
     let mut open: Vec<Option<bool>> = Vec::new();
     let (mut at, mut resumed) = (0, None);
@@ -75,15 +80,12 @@ pub fn tokens(text: &str) -> Vec<Token> {
         if resumed.is_some() || is_quote(first) {
             let (from, curly) = resumed.take().map_or((at, first != '"'), |curly| (start, curly));
             let (end, ending) = string_part(text, from, curly);
-            tokens.push(Token {
-                kind: if ending.is_some() { Kind::Text } else { Kind::UnclosedText },
-                range: start..end,
-            });
+            found(Token { kind: if ending.is_some() { Kind::Text } else { Kind::UnclosedText }, range: start..end });
             at = end;
             if ending == Some('{') {
                 at += 1;
                 open.push(Some(curly));
-                tokens.push(Token { kind: Kind::OpenInText, range: end..at });
+                found(Token { kind: Kind::OpenInText, range: end..at });
             }
             continue;
         }
@@ -110,26 +112,56 @@ pub fn tokens(text: &str) -> Vec<Token> {
             Kind::Symbol if LONG_SYMBOLS.iter().any(|symbol| rest.starts_with(symbol)) => start + 2,
             _ => at,
         };
-        tokens.push(Token { kind, range: start..at });
+        found(Token { kind, range: start..at });
     }
-    tokens
+}
+
+pub fn closer(opener: &str) -> &'static str {
+    match opener {
+        "(" => ")",
+        "[" => "]",
+        _ => "}",
+    }
+}
+
+/// The indices of the brackets that are still open at the end, outermost first.
+pub fn open_brackets(tokens: &[Token]) -> Vec<usize> {
+    let mut open = Vec::new();
+    for (index, token) in tokens.iter().enumerate() {
+        match token.kind {
+            Kind::Open | Kind::OpenInText => open.push(index),
+            Kind::Close => drop(open.pop()),
+            _ => {}
+        }
+    }
+    open
 }
 
 /// Whether more lines must follow: a bracket is open, or the text ends in an operator.
 pub fn is_unfinished(text: &str) -> bool {
-    const TRAILING: &str = "+ - * / // % ^ ** .. , = += -= *= == != < <= > >= − · ≤ ≥ ≠ and or not in by else";
-    let (mut open, mut last) = (Vec::new(), "");
+    const TRAILING: &str =
+        "+ - * / // % ^ ** .. , = += -= *= == != < <= > >= − – · ⋅ × ≤ ≥ ⩽ ⩾ ≠ ∈ ∉ and or not in by else";
+    let (mut open, mut last, mut leader) = (Vec::<Token>::new(), "", "");
     for token in tokens(text) {
+        let word = &text[token.range.clone()];
         match token.kind {
-            Kind::Comment | Kind::Newline => continue,
-            Kind::Open | Kind::OpenInText => open.push(token.kind),
-            Kind::Close if open.pop().is_some() => {}
+            Kind::Newline => leader = "",
+            Kind::Comment => {}
+            _ if leader.is_empty() => (leader, last) = (word, word),
+            // The topic of `help` may be an operator.
+            _ if leader == "help" && last == "help" && word != "=" => {}
+            _ => last = word,
+        }
+        match token.kind {
+            Kind::Open | Kind::OpenInText => open.push(token),
+            // No later line can mend a wrong closer.
+            Kind::Close if open.pop().is_some_and(|opener| closer(&text[opener.range]) == word) => {}
             Kind::Close | Kind::UnclosedText => return false,
             _ => {}
         }
-        last = &text[token.range];
     }
-    !open.contains(&Kind::OpenInText) && (!open.is_empty() || TRAILING.split(' ').any(|operator| operator == last))
+    !open.iter().any(|opener| opener.kind == Kind::OpenInText)
+        && (!open.is_empty() || TRAILING.split(' ').any(|operator| operator == last))
 }
 
 /// The text without comments, blank lines or indentation, and with each run of spaces as one.

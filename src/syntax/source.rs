@@ -73,6 +73,11 @@ impl Sources {
         Ok(self.add(name, Some(path), &decode(&bytes).0))
     }
 
+    /// A source, and all that were added after it.
+    pub fn since(&self, first: &Source) -> &[Arc<Source>] {
+        &self.0[first.id as usize..]
+    }
+
     pub fn get(&self, span: Span) -> &Arc<Source> {
         &self.0[span.source as usize]
     }

@@ -120,7 +120,6 @@ pub struct Clause {
 #[derive(Debug)]
 pub struct Generator {
     pub pieces: Vec<(Piece, Span)>,
-    pub span: Span,
 }
 
 #[derive(Debug)]

@@ -139,30 +139,12 @@ impl Compiler<'_> {
         }
     }
 
-    /// `range(5, 40)` deserves its own translation.
-    fn with_range_hint(&self, mut failure: Failure, callee: &Expression, arguments: &[Expression]) -> Failure {
-        let last = |end: &Expression| match &end.kind {
-            Kind::Integer(value) => (value - 1).to_string(),
-            _ => format!("{} - 1", self.quote(end.span)),
-        };
-        let range = match (&callee.kind, arguments) {
-            (Kind::Name(name), _) if name != "range" || failure.span != Some(callee.span) => return failure,
-            (Kind::Name(_), [end]) => format!("0..{}", last(end)),
-            (Kind::Name(_), [start, end]) => format!("{}..{}", self.quote(start.span), last(end)),
-            _ => return failure,
-        };
-        failure.hints = vec![format!("write `{range}`: a range includes its last number")];
-        failure
-    }
-
     pub fn call(&mut self, callee: &Expression, arguments: &[Expression], span: Span) -> Built<Operand> {
         if let Some(builtin) = self.builtin_named(callee) {
             return self.call_builtin(builtin, arguments, span);
         }
         self.check_count(callee, arguments.len(), false, span)?;
-        let call = self
-            .late_call(callee, arguments, span)
-            .map_err(|failure| self.with_range_hint(failure, callee, arguments))?;
+        let call = self.late_call(callee, arguments, span)?;
         let (callee_span, name) = (callee.span, self.quote(callee.span).to_owned());
         let as_product =
             format!("to multiply, write `{name} * {}`", self.quote(Span { start: callee.span.end, ..span }));

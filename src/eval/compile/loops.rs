@@ -50,7 +50,7 @@ impl Binder {
     #[cold]
     pub fn annotate(&self, signal: Signal, machine: &Machine) -> Signal {
         signal.map(|mut failure| {
-            failure.add_context(false, || Context::Loop(self.describe(machine)));
+            failure.add_context(false, machine.call_depth, || Context::Loop(self.describe(machine)));
             failure
         })
     }

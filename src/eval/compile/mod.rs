@@ -21,6 +21,7 @@ use std::sync::Arc;
 
 use super::{Flow, Machine, Runtime, Signal, Value};
 use crate::diagnostic::Failure;
+use crate::syntax::tree::{Statement, StatementKind};
 use crate::syntax::{Source, Sources, Span};
 use statements::Bare;
 
@@ -45,11 +46,26 @@ struct Compiler<'a> {
     parameters: Vec<String>,
     /// In a ring literal's exponent, where `pq` may be `p q`.
     in_exponent: bool,
+    /// At the prompt, in an input that only defines functions.
+    may_name_later_inputs: bool,
 }
 
 pub fn compile(source: &Source, top_level: Scope, sources: &mut Sources, runtime: &Arc<Runtime>) -> Built<Program> {
     let groups = imports::expand(source, sources, &runtime.settings.limits)?;
-    let mut compiler = Compiler { sources, runtime, scopes: vec![top_level], parameters: vec![], in_exponent: false };
+    let is_own_function = |statement: &Statement| {
+        statement.span.source == source.id && matches!(statement.kind, StatementKind::Function { .. })
+    };
+    let may_name_later_inputs = runtime.settings.interactive
+        && source.path.is_none()
+        && groups.iter().flat_map(|(_, block)| block).all(is_own_function);
+    let mut compiler = Compiler {
+        sources,
+        runtime,
+        scopes: vec![top_level],
+        parameters: vec![],
+        in_exponent: false,
+        may_name_later_inputs,
+    };
     compiler.scope().declare_all(groups.iter().flat_map(|(_, block)| block));
     let statements = groups.iter().map(|(span, block)| Ok((*span, compiler.block(block, Bare::Shown)?)));
     let statements = statements.collect::<Built<_>>()?;

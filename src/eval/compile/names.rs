@@ -9,7 +9,7 @@ use crate::builtins::{self, Builtin};
 use crate::diagnostic::{Code, Failure};
 use crate::eval::Value;
 use crate::eval::value::Monomial;
-use crate::syntax::{Span, split_word};
+use crate::syntax::{Span, habit_behind_name, split_word};
 use crate::{suggest, terminal};
 
 /// `x_1` to this are monomials even with no literal above, as `semigroup` names its variables so.
@@ -124,16 +124,23 @@ impl Compiler<'_> {
         }
         let slot = match (self.scopes[0].bindings.get(name).filter(|_| level > 0), &otherwise) {
             (Some(binding), _) => binding.slot,
+            // As in a file, a function sees a `t = 3` that comes after it.
+            (None, Ok(_)) if level > 0 && self.runtime.settings.interactive => self.scopes[0].reserve(name),
             (None, Ok(value)) => return Ok(Operand::constant(value.clone())),
             (None, _) if name == "ans" => {
                 otherwise = Err(unassigned().hint("`ans` is the last value shown"));
                 Scope::ANS
             }
             // At the prompt, the function that this one calls may be the next input.
-            (None, _) if level > 0 && self.runtime.settings.interactive => {
-                terminal::tell(&format!("note: `{name}` is not defined yet\n"));
-                otherwise = Err(self.unknown(name, span));
-                self.scopes[0].declare(name).slot
+            (None, _) if level > 0 && self.may_name_later_inputs => {
+                let failure = self.unknown(name, span);
+                if !self.runtime.settings.quiet {
+                    let hint =
+                        failure.hints.first().map_or(String::new(), |hint| format!("; {}", hint.replace('\n', "; ")));
+                    terminal::tell(&format!("note: `{name}` is not defined yet{hint}\n"));
+                }
+                otherwise = Err(failure);
+                self.scopes[0].reserve(name)
             }
             (None, _) => return Err(self.unknown(name, span)),
         };
@@ -150,9 +157,11 @@ impl Compiler<'_> {
             .scopes
             .iter()
             .flat_map(|scope| scope.bindings.keys().chain(scope.streamed.iter().map(|(name, _)| name)));
-        suggest::for_unknown_name(name, in_scope.map(String::as_str))
-            .into_iter()
-            .fold(failure, |failure, hint| failure.hint(hint))
+        let hint = habit_behind_name(self.sources.get(span), span)
+            .or_else(|| suggest::for_unknown_name(name, in_scope.map(String::as_str)));
+        let in_exponent = || format!("an exponent is a number: give it a value first, as in `{name} = 4`");
+        let hint = hint.or_else(|| self.in_exponent.then(in_exponent));
+        hint.into_iter().fold(failure, |failure, hint| failure.hint(hint))
     }
 }
 

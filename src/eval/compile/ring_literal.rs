@@ -8,7 +8,7 @@ use crate::diagnostic::Code;
 use crate::eval::{Flow, Machine};
 use crate::render::brief;
 use crate::syntax::tree::{Generator, Piece};
-use crate::syntax::{Span, split_word};
+use crate::syntax::{Span, plain_name, split_word};
 
 enum Base {
     Variable(String),
@@ -76,7 +76,7 @@ impl Compiler<'_> {
                 Piece::Variable(name) => {
                     let after = touching.map(|last| (self.sources.text(last), last.to(*span)));
                     let after = after.filter(|(text, _)| text.bytes().all(|byte| byte.is_ascii_digit()));
-                    let written = self.sources.text(*span).replace("\\ell", "l").replace('ℓ', "l");
+                    let written = plain_name(self.sources.text(*span));
                     factors.push(self.variable(&written, name, after, letters));
                     continue;
                 }

@@ -20,6 +20,7 @@ pub struct Binding {
 pub struct Scope {
     pub bindings: IndexMap<String, Binding>,
     pub slots: usize,
+    pub(super) reserved: IndexMap<String, usize>,
     /// The variables of the comprehensions around the present place, innermost last.
     pub(super) streamed: Vec<(String, usize)>,
     /// The slots that those comprehensions read.
@@ -48,11 +49,19 @@ impl Scope {
     }
 
     pub(super) fn declare(&mut self, name: &str) -> &mut Binding {
-        let slots = &mut self.slots;
-        self.bindings.entry(name.to_owned()).or_insert_with(|| {
-            *slots += 1;
-            Binding { slot: *slots - 1, is_written: false, is_carried: false, parameters: None }
-        })
+        if !self.bindings.contains_key(name) {
+            let slot = self.reserved.swap_remove(name).unwrap_or_else(|| self.new_slot());
+            let binding = Binding { slot, is_written: false, is_carried: false, parameters: None };
+            self.bindings.insert(name.to_owned(), binding);
+        }
+        &mut self.bindings[name]
+    }
+
+    /// The slot that a name will have if a later input assigns it.
+    pub(super) fn reserve(&mut self, name: &str) -> usize {
+        let slot = self.reserved.get(name).copied().unwrap_or_else(|| self.new_slot());
+        self.reserved.insert(name.to_owned(), slot);
+        slot
     }
 
     pub(super) fn write(&mut self, name: &str) -> usize {

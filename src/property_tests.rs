@@ -1,0 +1,231 @@
+//! Seeded properties of the whole language. They run in this process, so that there can be many cases.
+//! `PROPTEST_CASES` and `PROPTEST_RNG_SEED` give a longer or a different run.
+
+use std::io;
+use std::time::Duration;
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+use crate::diagnostic::{Code, report};
+use crate::eval::{Session, Settings, Value};
+use crate::limits::Limits;
+use crate::render::{self, Format};
+use crate::syntax::scan;
+use crate::terminal::Style;
+use crate::{builtins, cli};
+
+/// The strategy is made on the thread that has the stack for running scripts.
+pub fn holds_for<S: Strategy>(strategy: fn() -> S, property: fn(S::Value)) {
+    let run = move || {
+        let mut config = Config { failure_persistence: None, ..Config::default() };
+        config.cases = config.cases.max(1000);
+        if config.rng_seed == RngSeed::Random {
+            config.rng_seed = RngSeed::Fixed(1);
+        }
+        let outcome = TestRunner::new(config).run(&strategy(), |case| {
+            property(case);
+            Ok(())
+        });
+        outcome.unwrap_or_else(|failure| panic!("{failure}"));
+    };
+    let thread = std::thread::Builder::new().stack_size(LIMITS.stack_bytes);
+    assert!(std::thread::scope(|scope| thread.spawn_scoped(scope, run).unwrap().join().is_ok()));
+}
+
+static LIMITS: std::sync::LazyLock<Limits> = std::sync::LazyLock::new(|| Limits::new(Some(1 << 30), None, Some(2)));
+
+fn session(timeout: Option<Duration>, format: Format) -> Session {
+    let limits = Limits { timeout, call_depth: 200, integer_bits: 1 << 14, ..LIMITS.clone() };
+    Session::new(Settings { limits, format, quiet: true, ..cli::default_settings() }, Box::new(io::sink()))
+}
+
+/// It may fail, but only with a diagnostic that points into the script and can be drawn.
+fn ends_well((script, format): (String, Format)) {
+    // A mutated path could be anywhere.
+    if script.contains("save") {
+        return;
+    }
+    let mut session = session(Some(Duration::from_millis(20)), format);
+    session.machine.screen_width = script.len().is_multiple_of(2).then_some(30);
+    let source = session.sources.add("case", None, &script);
+    if let Err(failure) = session.run(&source) {
+        let drawn = report(&failure, &session.sources, Style { color: false, unicode: true });
+        let span = failure.span.unwrap_or_else(|| panic!("no place: {drawn}"));
+        assert!(session.sources.get(span).text.get(span.start as usize..span.end as usize).is_some());
+        assert!(drawn.contains("╭─["), "no excerpt: {drawn}");
+        let rules = ["kw_", "EOI", "tex_group", "name_part", "_clause", "_pattern", "Rule"];
+        assert!(failure.code != Code::Syntax || rules.iter().all(|it| script.contains(it) || !drawn.contains(it)));
+    }
+}
+
+fn formats() -> impl Strategy<Value = Format> {
+    select(<Format as clap::ValueEnum>::value_variants())
+}
+
+fn word() -> impl Strategy<Value = String> {
+    const MARKS: &str = r#"( ) [ ] { } ( ) [ ] , , ; = == := += + - * / // % ^ ** .. . : | ! ? ' " " “ ” # $ \ _ -> => <- -- ++ &&
+        k[ \Bbbk[ \ell \cdot \, _{1} ² ⁻ ₁ ℓ − ≤ ∈ é 𝑥 ⁿ … x y t n R xs f ans help ring param do then end od def lambda
+        function from to list range mod is e6 0 1 2 7 -1 1/2 4.5 9223372036854775807 10^30 :time :load quit"#;
+    let marks = MARKS.split_whitespace().chain(scan::KEYWORDS).chain([" ", "\n", "\t", "\r", "\u{a0}", "\0"]);
+    let names = builtins::all().map(|builtin| builtin.name);
+    prop_oneof![6 => select(marks.collect::<Vec<_>>()), 1 => select(names.collect::<Vec<_>>())].prop_map(String::from)
+}
+
+pub fn arbitrary_text() -> impl Strategy<Value = String> {
+    let spaced = (word(), any::<bool>()).prop_map(|(word, is_spaced)| if is_spaced { word + " " } else { word });
+    prop_oneof![1 => vec(any::<char>(), 0..30).prop_map(String::from_iter), 6 => vec(spaced, 0..12).prop_map(|words| words.concat())]
+}
+
+/// The help's examples, the named cases and other languages' habits, with a few tokens changed.
+fn mutated_script() -> impl Strategy<Value = String> {
+    let files = [
+        include_str!("../tests/cases/language.sg"),
+        include_str!("../tests/cases/rings.sg"),
+        include_str!("../tests/diagnostics/syntax.sg"),
+        include_str!("../tests/diagnostics/values.sg"),
+    ];
+    let cases = files.into_iter().flat_map(|file| file.split("## ")).filter_map(|case| Some(case.split_once('\n')?.1));
+    let habits =
+        include_str!("../tests/diagnostics/corrections.txt").lines().filter_map(|line| line.split(" ==> ").next());
+    let scripts: Vec<_> = cases.chain(habits).chain(builtins::all().map(|it| it.example)).map(scan::essence).collect();
+    (select(scripts), vec((any::<(Index, Index)>(), 0..5, word()), 1..4)).prop_map(|(mut script, changes)| {
+        for ((first, second), change, word) in changes {
+            let tokens = scan::tokens(&script);
+            if tokens.is_empty() {
+                break;
+            }
+            let (place, other) = (first.get(&tokens), second.get(&tokens));
+            let alike: Vec<_> = tokens.iter().filter(|token| token.kind == place.kind).collect();
+            let replacement = match change {
+                0 => String::new(),
+                1 => word,
+                2 => word + &script[place.range.clone()],
+                3 => script[other.range.clone()].to_owned(),
+                _ => script[second.get(&alike).range.clone()].to_owned(),
+            };
+            script.replace_range(place.range.clone(), &replacement);
+        }
+        script
+    })
+}
+
+/// Most mutations die in the parser, so these calls are made to reach the built-ins.
+fn strange_call() -> impl Strategy<Value = String> {
+    const EDGES: &str = "0; -1; 2; 2^63 - 1; -2^63; 2^32; 10^30; []; (); 1..0; 1..10^30; 9..1 by -4; cm; \"lex\"; basis curve(1, 3, 4); \
+        curve(1, 3, 4); curve(1, 3, 4); semigroup(3, 5); k[x, y]; k[1]; curve(1, 10^30 - 1, 10^30); curve([1, 2, 5, 7]); \
+        semigroup((1, 0, 0), (0, 1, 0), (1, 0, 1), (0, 1, 1)); hilbert curve(1, 3, 4); betti curve(1, 3, 4); group curve(1, 3, 4)";
+    let argument =
+        prop_oneof![3 => select(EDGES.split("; ").collect::<Vec<_>>()).prop_map(String::from), 1 => value()].boxed();
+    let builtins: Vec<_> = builtins::all().map(|builtin| (builtin.name, builtin.arity())).collect();
+    let arguments = argument.clone();
+    let call = select(builtins).prop_flat_map(move |(name, (least, most))| {
+        vec(arguments.clone(), least..=most.min(least + 3)).prop_map(move |all| format!("{name}({})", all.join(", ")))
+    });
+    let operator = select(&["+", "-", "*", "/", "//", "%", "^", "<", "==", "in", "..", ""][..]);
+    let operation =
+        (argument.clone(), operator, argument.clone()).prop_map(|(a, mark, b)| format!("({a}) {mark} ({b})"));
+    prop_oneof![8 => call, 2 => operation, 1 => (argument.clone(), argument).prop_map(|(a, b)| format!("({a})[{b}]"))]
+}
+
+#[test]
+fn arbitrary_text_never_panics() {
+    holds_for(|| (arbitrary_text(), formats()), ends_well);
+}
+
+#[test]
+fn mutated_scripts_never_panic() {
+    holds_for(|| (mutated_script(), formats()), ends_well);
+}
+
+#[test]
+fn strange_arguments_never_panic() {
+    holds_for(|| (strange_call(), formats()), ends_well);
+}
+
+#[test]
+fn arbitrary_bytes_never_panic() {
+    holds_for(|| (vec(any::<u8>(), 0..40).prop_map(|bytes| crate::syntax::decode(&bytes).0), formats()), ends_well);
+}
+
+fn ring() -> impl Strategy<Value = String> {
+    let exponent = prop_oneof![5 => (0..9u8).prop_map(|small| small.to_string()), 1 => Just("10^25".to_owned())];
+    let variables = select(vec![&["t"][..], &["x", "y"], &["s", "t", "e"], &["x_2", "x_10", "α", "k"]]);
+    let literal = (variables, vec(vec(exponent, 4), 1..4)).prop_map(|(variables, generators)| {
+        let monomial = |exponents: &Vec<String>| -> String {
+            variables.iter().zip(exponents).map(|(variable, exponent)| format!("{variable}^({exponent}) ")).collect()
+        };
+        let axes = variables.iter().map(|variable| format!("{variable}^7"));
+        format!("k[{}]", generators.iter().map(monomial).chain(axes).collect::<Vec<_>>().join(", "))
+    });
+    prop_oneof![
+        3 => literal,
+        1 => (1..9, 1..9, 1..9).prop_map(|(l, m, n)| format!("curve({l}, {}, {})", l + m, l + m + n)),
+        1 => (1..4).prop_map(|times| format!("with_parameters(curve(1, 3, 4), [x^{}, y^4])", 4 * times)),
+    ]
+}
+
+/// An expression for a value of any kind that can be typed.
+fn value() -> impl Strategy<Value = String> {
+    let power =
+        (select(&["x", "y", "z", "t", "x_1", "x_12"][..]), -2..12).prop_map(|(base, n)| format!("{base}^({n})"));
+    let character = prop_oneof![any::<char>(), select(&['"', '\\', '{', '}', '#', '“', 'n', '\n', '\t', '\r'][..])];
+    let text = vec(character, 0..5).prop_map(|characters| {
+        let escaped = |mark: char| match mark {
+            '"' | '\\' | '{' | '}' => format!("\\{mark}"),
+            '\n' | '\r' => mark.escape_default().to_string(),
+            _ => mark.to_string(),
+        };
+        format!("\"{}\"", characters.into_iter().map(escaped).collect::<String>())
+    });
+    let key =
+        prop_oneof![select(&["n", "cm", "if", "a_1", "k"][..]).prop_map(|key| format!("\"{key}\"")), text.clone()];
+    let leaf = prop_oneof![
+        any::<i128>().prop_map(|number| number.to_string()),
+        (any::<i64>(), 1..99u8).prop_map(|(top, bottom)| format!("{top} / {bottom}")),
+        any::<bool>().prop_map(|truth| truth.to_string()),
+        (-9..9, -9..9, select(&[1, 2, -1][..])).prop_map(|(first, last, step)| format!("({first}..{last} by {step})")),
+        vec(power, 1..4).prop_map(|powers| powers.join(" * ")),
+        text,
+        ring(),
+    ];
+    leaf.prop_recursive(3, 12, 3, move |inner| {
+        let items =
+            vec(inner.clone(), 0..4).prop_map(|items| items.iter().map(|item| format!("{item}, ")).collect::<String>());
+        let fields = proptest::collection::btree_map(key.clone(), inner, 0..3);
+        prop_oneof![
+            items.clone().prop_map(|items| format!("[{items}]")),
+            items.clone().prop_map(|items| format!("({items})")),
+            items.prop_map(|items| format!("(item for item in [{items}])")),
+            fields.prop_map(|all| format!(
+                "{{{}}}",
+                all.iter().map(|(key, it)| format!("{key}: {it},")).collect::<String>()
+            )),
+        ]
+    })
+}
+
+/// Each text is read in a session of its own, so nothing that made the value helps to read it back.
+fn shown(expression: &str, check: &str) -> String {
+    let mut session = session(None, Format::Text);
+    let source = session.sources.add("case", None, &format!("value = {expression}\n{check}"));
+    session.run(&source).unwrap_or_else(|failure| panic!("{}\n{}", source.text, failure.message));
+    let value = session.names().map(|(_, value)| value.clone()).next().unwrap();
+    // Alone, a string loses its quotes and a list of records is a table. Inside a tuple they are as typed.
+    let text = render::shown(&Value::tuple([value.clone()]), &mut session.machine).ok().unwrap();
+    let text = text[1..text.len() - 2].to_owned();
+    if !matches!(value, Value::Text(_)) && !text.starts_with("[{") {
+        assert_eq!(render::shown(&value, &mut session.machine).ok().unwrap(), text);
+    }
+    text
+}
+
+#[test]
+fn a_shown_value_reads_back_as_itself() {
+    holds_for(value, |expression| {
+        let text = shown(&expression, "");
+        assert_eq!(shown(&text, &format!("assert value == ({expression})")), text);
+    });
+}

@@ -1,0 +1,247 @@
+//! Other languages' operators, collections, strings and numbers.
+
+use std::ops::Range;
+
+use super::Habit;
+use super::line::Line;
+use crate::algebra::Watch;
+use crate::algebra::number::{Int, Ratio};
+use crate::syntax::scan::{self, Kind};
+
+/// Ours, and what others write for it. A mark of several tokens comes before any that starts it.
+const OPERATORS: [(&str, &[&str]); 14] = [
+    ("=", &[":="]),
+    ("and", &["&&", "&", "∧"]),
+    ("or", &["||", "∨"]),
+    ("!=", &["!==", "=!=", "<>", "~=", "ne", "\\ne", "\\neq"]),
+    ("==", &["===", "eq", "is"]),
+    ("<=", &["=<", "le", "\\le", "\\leq"]),
+    (">=", &["ge", "\\ge", "\\geq"]),
+    ("<", &["lt"]),
+    (">", &["gt"]),
+    ("%", &["mod", "\\bmod", "\\mod"]),
+    ("//", &["div"]),
+    ("/", &["÷"]),
+    ("in", &["\\in"]),
+    ("not in", &["notin", "\\notin"]),
+];
+
+/// Names that others give a ring's coefficients.
+const FIELDS: [&str; 6] = ["kk", "ZZ", "RR", "CC", "Q", "F"];
+
+const LITERAL: &str = "a ring literal starts with `k[`";
+const FIELD: &str = "a field is written `name: value`";
+const INCLUSIVE: &str = "a range is written `a..b`, and includes b";
+
+pub fn habit(line: &Line, at: usize) -> Option<Habit> {
+    let (word, mark) = (line.word(at), at..at + 1);
+    if let Some(habit) = operator(line, at) {
+        return Some(habit);
+    }
+    let opener = line.enclosing(at);
+    let bracket = opener.map_or("", |opener| line.word(opener));
+    let has_earlier = |word: &str| line.until(line.start_of(at), &[word]) < at;
+    match word {
+        "True" | "False" | "TRUE" | "FALSE" => Habit::replace(mark, word.to_lowercase(), "Booleans are in lower case"),
+        "range" | "srange" | "xrange" if line.word(at + 1) == "(" => python_range(line, at),
+        ":" | "|" if bracket == "[" && line.word(at + 2) == "in" && !has_earlier("for") => {
+            Habit::replace(mark, " for ", "a comprehension is written with `for`")
+        }
+        "|" if bracket == "[" && has_earlier("for") => Habit::replace(mark, " if ", "a filter is written with `if`"),
+        "|" if !line.follows_value(at) => {
+            let close = line.find(at + 1, &["|"])?;
+            Habit::replace(at..close + 1, format!("abs({})", line.text(at + 1..close)), "bars are written `abs`")
+        }
+        "|" => {
+            Habit::say(mark, "there is no `|`", "write `a or b`; `xs + ys` joins lists; a divides b if `b % a == 0`")
+        }
+        ":" if bracket == "[" => slice(line, at, opener?),
+        "=>" if bracket == "{" => Habit::rewrite(at..at + 1, at - 1..at + 1, format!("{}: ", line.word(at - 1)), FIELD),
+        "=>" => Habit::say(mark, "there is no `=>`", "\"at least\" is `>=`; a function reads `fn f(n) = n + 1`"),
+        "{" => braces(line, at),
+        "," if bracket == "[" && line.touches(opener?) && FIELDS.contains(&line.word_before(opener?)) => {
+            Habit::replace(opener? - 1..opener?, "k", LITERAL)
+        }
+        "[" if matches!(line.word_before(at), "k" | "K" | "QQ") && line.text(at..at + 2) == "[[" => {
+            let (close, inner) = (line.closer(at)?, line.closer(at + 1)?);
+            Habit::replace(at..close + 1, line.text(at + 1..inner + 1), "a ring literal has single brackets")
+        }
+        "[" if !line.follows_value(at) || !line.touches(at) => {
+            let close = line.closer(at).filter(|close| line.until(at + 1, &[",", "for", ":", "|"]) == *close)?;
+            line.find(at + 1, &[".."])?;
+            let range = line.text(at + 1..close);
+            let needs_brackets = line.follows_value(at) || matches!(line.word(close + 1), "[" | "+");
+            let range = if needs_brackets { format!("({range})") } else { range.to_owned() };
+            Habit::replace(at..close + 1, range, "a range has no square brackets")
+        }
+        "!" if line.follows_value(at) => {
+            let from = if line.is(at - 1, Kind::Close) { line.enclosing(at - 1)? } else { at - 1 };
+            let number = line.text(from..at);
+            let call = if from < at - 1 { format!("factorial{number}") } else { format!("factorial({number})") };
+            Habit::rewrite(mark, from..at + 1, call, "there is no `!` for factorials")
+        }
+        "!" | "¬" => Habit::replace(mark, " not ", format!("`{word}` is written `not`")),
+        "?" => Habit::say(mark, "there is no `?`", "write `if condition { a } else { b }`"),
+        "if" if line.follows_value(at) && line.word(line.until(at, &["else", "{", "then"])) == "else" => {
+            Habit::say(mark, "the condition comes first", "write `if condition { a } else { b }`")
+        }
+        "'" | "’" | "′" if line.touches(at) && line.is_name(at - 1) => {
+            Habit::rewrite(mark, at - 1..at + 1, format!("{}_prime", line.word(at - 1)), "a name cannot hold a prime")
+        }
+        "'" | "‘" | "’" => {
+            let close = (at + 1..line.len()).find(|index| matches!(line.word(*index), "'" | "’"))?;
+            let inside = line.text(at..close + 1).trim_matches(['\'', '‘', '’']);
+            Habit::replace(at..close + 1, format!("\"{inside}\""), "a string takes double quotes")
+        }
+        "$" if line.word(at + 1) != "k" || line.word(at + 2) != "[" => {
+            let close = (at + 1..line.len()).rfind(|index| line.word(*index) == "$")?;
+            let inside = line.text(at..close + 1).trim_matches('$');
+            let is_literal = inside.trim_start().starts_with(['\\', 'k', 'K', 'Q']) && !inside.contains('=');
+            Habit::replace(at..close + 1, inside, "`$` goes around a ring literal only").filter(|_| !is_literal)
+        }
+        ".." if line.follows_value(at) && line.text(at..at + 2) == "..." => Habit::replace(at..at + 2, "..", INCLUSIVE),
+        "…" if line.follows_value(at) => Habit::replace(mark, "..", INCLUSIVE),
+        "." if line.is(at + 1, Kind::Number) && line.touches(at + 1) && line.word_before(at) != ".." => {
+            decimal(line, at)
+        }
+        "." if line.touches(at) && line.is(at - 1, Kind::Number) && line.word(at + 1).is_empty() => {
+            Habit::replace(mark, "", "a statement ends without a full stop")
+        }
+        _ if line.is(at, Kind::Comment) && !line.follows_value(at) && at > 0 => {
+            let name = word[1..].split(|c| !scan::is_name_part(c)).next().filter(|name| scan::is_name(name))?;
+            let corrected = format!("len({name}){}", &word[1 + name.len()..]);
+            Habit::replace(mark, corrected, "`#` starts a comment; a length is `len`")
+        }
+        _ => None,
+    }
+}
+
+/// For an unknown name that is no habit by itself.
+pub fn unknown_name(line: &Line, at: usize) -> Option<Habit> {
+    let (word, mark, start) = (line.word(at), at..at + 1, line.start_of(at));
+    let comment = (0..at).rfind(|index| matches!(line.word(*index), "--" | "//") && !line.touches(*index));
+    let is_prose =
+        |from: usize| line.word(from) == "--" || (line.is(from + 1, Kind::Word) && line.is(from + 2, Kind::Word));
+    match word {
+        "f" if line.is(at + 1, Kind::Text) && line.touches(at + 1) => {
+            Habit::replace(mark, "", "every string can hold values in braces")
+        }
+        "k" | "K" if line.word(at + 1) == "[" => Habit::rewrite(mark, at..at + 2, "k[", LITERAL),
+        _ if FIELDS.contains(&word) && line.word(at + 1) == "[" => Habit::rewrite(mark, at..at + 2, "k[", LITERAL),
+        _ if at == start && line.text(at + 1..at + 3) == "<-" => {
+            Habit::rewrite(mark, at + 1..at + 3, " = ", "`<-` is written `=`")
+        }
+        _ if line.touches(at) && line.is(at - 1, Kind::Number) && word.starts_with(['e', 'E']) => {
+            let exponent = word[1..].parse::<u32>().ok()?;
+            let factor = if line.word(at - 1) == "1" { String::new() } else { format!("{} * ", line.word(at - 1)) };
+            Habit::say(mark, "there are no floating-point numbers", format!("write `{factor}10^{exponent}`"))
+        }
+        _ => {
+            let from = comment.filter(|from| is_prose(*from))?;
+            Habit::say(mark, "a comment starts with `#`", format!("write `# {}`", line.text(from + 1..line.len())))
+        }
+    }
+}
+
+fn operator(line: &Line, at: usize) -> Option<Habit> {
+    let found = OPERATORS.iter().flat_map(|(ours, theirs)| theirs.iter().map(move |mark| (*ours, *mark)));
+    let (ours, theirs, end) = found
+        .filter_map(|(ours, mark)| Some((ours, mark, (at + 1..at + 3).find(|end| line.text(at..*end) == mark)?)))
+        .next()?;
+    // A word such as `div` may also be somebody's name.
+    let is_between_values = line.follows_value(at) && !matches!(line.word(end), "" | "=" | "," | ")" | "]");
+    let (ours, end) = if theirs == "is" && line.word(end) == "not" { ("!=", end + 1) } else { (ours, end) };
+    Habit::replace(at..end, format!(" {ours} "), format!("`{}` is written `{ours}`", line.text(at..end)))
+        .filter(|_| is_between_values || !line.is(at, Kind::Word))
+}
+
+/// The text of a bound that is `change` away from the given one.
+fn shifted(line: &Line, bound: Range<usize>, change: i64) -> String {
+    let (text, (mark, opposite)) = (line.text(bound.clone()), if change < 0 { ("-", "+") } else { ("+", "-") });
+    match text.parse::<i64>().ok().and_then(|number| number.checked_add(change)) {
+        Some(number) => number.to_string(),
+        None if bound.len() > 2 && [line.word(bound.end - 2), line.word(bound.end - 1)] == [opposite, "1"] => {
+            line.text(bound.start..bound.end - 2).to_owned()
+        }
+        None => format!("{text} {mark} 1"),
+    }
+}
+
+fn python_range(line: &Line, at: usize) -> Option<Habit> {
+    let close = line.closer(at + 1).filter(|close| *close > at + 2)?;
+    let range = match line.parts(at + 1, ",").as_slice() {
+        [end] => format!("0..{}", shifted(line, end.clone(), -1)),
+        [first, end] => format!("{}..{}", line.text(first.clone()), shifted(line, end.clone(), -1)),
+        [first, end, step] => {
+            let last = shifted(line, end.clone(), if line.word(step.start) == "-" { 1 } else { -1 });
+            format!("{}..{last} by {}", line.text(first.clone()), line.text(step.clone()))
+        }
+        _ => return None,
+    };
+    let is_argument = line.follows_value(at) || matches!(line.word(close + 1), "[" | "+");
+    Habit::rewrite(at..at + 1, at..close + 1, if is_argument { format!("({range})") } else { range }, INCLUSIVE)
+}
+
+/// Python's slices leave out their end, and count a negative end from the back.
+fn slice(line: &Line, colon: usize, opener: usize) -> Option<Habit> {
+    let (close, list) = (line.closer(opener)?, line.word_before(opener));
+    if line.parts(opener, ":").len() > 2 || !line.touches(opener) || !line.is_name(opener - 1) {
+        return Habit::say(colon..colon + 1, INCLUSIVE, "write `xs[a..b]` or `xs[a..b by step]`");
+    }
+    let from_back = |bound: String, is_negative: bool| match bound.strip_prefix('-').filter(|_| is_negative) {
+        Some(distance) => format!("len({list}) - {distance}"),
+        None => bound,
+    };
+    let first = if colon == opener + 1 { "0" } else { line.text(opener + 1..colon) };
+    let last = if close == colon + 1 { "-1".into() } else { shifted(line, colon + 1..close, -1) };
+    let (first, last) = (from_back(first.into(), true), from_back(last, line.word(colon + 1) != "0"));
+    Habit::rewrite(colon..colon + 1, opener + 1..close, format!("{first}..{last}"), INCLUSIVE)
+}
+
+/// Macaulay2's lists, and records with `=`.
+fn braces(line: &Line, at: usize) -> Option<Habit> {
+    let (close, before) = (line.closer(at)?, line.word_before(at));
+    let heads = ["for", "while", "if", "else", "elif", "elseif", "fn", "function", "func", "def", "proc"];
+    let could_be_body = line.until(line.start_of(at), &heads) < at;
+    if matches!(before, "^" | "**" | "mathbb")
+        || before.ends_with('_')
+        || (could_be_body && !matches!(before, "in" | "="))
+    {
+        return None;
+    }
+    match line.word(line.until(at + 1, &[":", "=>", "="])) {
+        "=" if line.word(at + 2) == "=" => {
+            let field =
+                |part: &Range<usize>| format!("{}: {}", line.word(part.start), line.text(part.start + 2..part.end));
+            let fields: Vec<String> = line.parts(at, ",").iter().map(field).collect();
+            Habit::rewrite(at + 2..at + 3, at + 1..close, fields.join(", "), FIELD)
+        }
+        "}" if close > at + 1 && line.word(at + 1) != ".." => {
+            let space = if line.follows_value(at) { " " } else { "" };
+            let list = format!("{space}[{}]", line.text(at + 1..close));
+            Habit::replace(at..close + 1, list, "a list has square brackets; braces make a record or a body")
+        }
+        _ => None,
+    }
+}
+
+fn decimal(line: &Line, at: usize) -> Option<Habit> {
+    let first = if line.touches(at) && line.is(at - 1, Kind::Number) { at - 1 } else { at };
+    let digits = line.word(at + 1);
+    if first == at && line.touches(at) && line.follows_value(at) {
+        let hint = format!("write `{}[{digits}]`; indices start at 0", line.word(at - 1));
+        return Habit::say(at..at + 2, "an item is picked with square brackets", hint);
+    }
+    let top = Int::parse(&[line.text(first..at), digits].concat())?;
+    let ratio = Ratio::new(&top, &Int::Small(10).pow(digits.len() as u32), &Watch::unlimited()).ok()?;
+    let binds_tighter = matches!(line.word_before(first), "^" | "**" | "/" | "//" | "%")
+        || matches!(line.word(at + 2), "^" | "**" | "(")
+        || line.follows_value(first)
+        || line.is_name(at + 2);
+    let exact = if binds_tighter && !ratio.is_integer() { format!("({ratio})") } else { ratio.to_string() };
+    let message = "there are no decimal numbers: all arithmetic is exact";
+    match line.touches(at + 2) && line.word(at + 2).starts_with(['e', 'E']) {
+        true => Habit::say(first..at + 3, message, format!("write `{ratio} * 10^n`")),
+        false => Habit::replace(first..at + 2, exact, message),
+    }
+}
