@@ -92,8 +92,7 @@ pub fn argue_for(ring: &Ring, property: Property, prose: &mut Prose, watch: &Wat
 
 pub fn argue_against(ring: &Ring, defect: &Defect, prose: &mut Prose, watch: &Watch) -> Result<()> {
     let power_equation = |hole: &Point, power: &Int| -> Result<String> {
-        let (left, right) = (raised(ring, hole, power), membership(ring, &scaled(hole, power), watch)?);
-        Ok(if right.split(" = ").next() == Some(&left) { right } else { format!("{left} = {right}") })
+        Ok(format!("({})^{power} = {}", ring.text_of(hole), membership(ring, &scaled(hole, power), watch)?))
     };
     let hole = match defect {
         Defect::NotCm(witness) => {

@@ -26,6 +26,7 @@ pub fn read(file: &DataFile, machine: &mut Machine) -> Flow<Value> {
         values.push(convert(json, machine)?, &machine.watch)?;
     }
     match &values[..] {
+        [] => Err(file.error(1, "this is not JSON: the file is empty").into()),
         [only] => Ok(only.clone()),
         _ => machine.finish_list(values),
     }

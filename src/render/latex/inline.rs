@@ -24,6 +24,10 @@ pub fn cell(value: &Value, machine: &mut Machine) -> Flow<String> {
 
 fn math(value: &Value, machine: &mut Machine) -> Flow<String> {
     Ok(match Inline::of(value, machine)? {
+        // Text in a formula is one box, so a long one is set a word at a time.
+        Inline::Text(text) if text.len() > LONG_FORMULA => {
+            format!("\\text{{{}}}", text.replace(' ', &format!(" }}{BREAK}\n\\text{{")))
+        }
         Inline::Text(text) => format!("\\text{{{text}}}"),
         Inline::Math(math) => math,
     })

@@ -11,7 +11,7 @@ const LINE: usize = 68;
 const WIDEST_LINE: usize = 90;
 const COLUMN_GAP: usize = 3;
 const NARROWEST_WRAPPED: usize = 20;
-const MOST_ROWS_ON_A_PAGE: usize = 40;
+const MOST_LINES_ON_A_PAGE: usize = 40;
 
 /// All cells are LaTeX for text mode.
 pub struct Tabular {
@@ -67,7 +67,11 @@ impl Tabular {
         let alignments: String = columns.iter().map(|column| self.alignments[*column]).collect();
         let head = self.header.iter().fold("\\toprule\n".to_owned(), |rule, row| rule + &line(row) + "\\midrule\n");
         let body = self.footer.iter().fold(rows.concat(), |body, row| body + "\\midrule\n" + &line(row));
-        match rows.len() > MOST_ROWS_ON_A_PAGE {
+        let height = |row: &Vec<String>| {
+            let lines = |column: &usize| wraps[*column].and_then(|cap| Some(printed_width(row.get(*column)?) / cap));
+            1 + columns.iter().filter_map(lines).max().unwrap_or(0)
+        };
+        match self.rows.iter().filter(has_cells_here).map(height).sum::<usize>() > MOST_LINES_ON_A_PAGE {
             true => format!(
                 "\\begin{{longtable}}{{{alignments}}}\n{head}\\endhead\n\\bottomrule\n\\endfoot\n{body}\\end{{longtable}}"
             ),
@@ -76,14 +80,14 @@ impl Tabular {
     }
 }
 
-/// An estimate, which counts a command as one character and leaves out those that print nothing.
+/// An estimate, which counts a command as one character, a space as half, and leaves out what prints nothing.
 pub fn printed_width(latex: &str) -> usize {
-    let visible = |text: &str| text.chars().filter(|character| !"{}$^_\n".contains(*character)).count();
+    let visible = |text: &str| text.chars().filter(|character| !"{}$^_\n ".contains(*character)).count();
     let command = |piece: &str| {
         let rest = piece.trim_start_matches(|character: char| character.is_ascii_alphabetic());
         usize::from(!rest.starts_with('{') && !piece.starts_with("hfil") && !piece.starts_with("allowbreak"))
             + visible(rest)
     };
     let mut pieces = latex.split('\\');
-    pieces.next().map_or(0, visible) + pieces.map(command).sum::<usize>()
+    pieces.next().map_or(0, visible) + pieces.map(command).sum::<usize>() + latex.matches(' ').count() / 2
 }
