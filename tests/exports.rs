@@ -15,8 +15,10 @@ fn peer(folder: &Path, command: &[&str]) -> Outcome {
 /// The log of a document with only the four packages, and whether it compiled.
 fn pdflatex(folder: &Path, body: &str) -> (bool, String) {
     let preamble = "\\documentclass{article}\n\\usepackage{amsmath,booktabs,longtable,tikz}";
-    fs::write(folder.join("paper.tex"), format!("{preamble}\n\\begin{{document}}\n{body}\n\\end{{document}}\n")).unwrap();
-    let outcome = peer(folder, &["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "paper.tex"]);
+    fs::write(folder.join("paper.tex"), format!("{preamble}\n\\begin{{document}}\n{body}\n\\end{{document}}\n"))
+        .unwrap();
+    let outcome =
+        peer(folder, &["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "paper.tex"]);
     let log = fs::read(folder.join("paper.log")).expect(&outcome.err);
     (outcome.code == Some(0), String::from_utf8_lossy(&log).into_owned())
 }
@@ -24,7 +26,11 @@ fn pdflatex(folder: &Path, body: &str) -> (bool, String) {
 #[track_caller]
 fn assert_compiles(folder: &Path, body: &str) -> String {
     let (compiled, log) = pdflatex(folder, body);
-    assert!(compiled && !log.contains("Missing character"), "{}", &log[log.floor_char_boundary(log.len().saturating_sub(3000))..]);
+    assert!(
+        compiled && !log.contains("Missing character"),
+        "{}",
+        &log[log.floor_char_boundary(log.len().saturating_sub(3000))..]
+    );
     log
 }
 
@@ -49,7 +55,8 @@ fn pdflatex_compiles_every_kind_of_value() {
 fn pdflatex_prints_any_character() {
     let folder = tempfile::tempdir().unwrap();
     let characters: Vec<char> = ('\u{1}'..'\u{400}').chain('\u{2000}'..'\u{2300}').collect();
-    let rows: Vec<_> = characters.chunks(8).map(|row| serde_json::json!({String::from("s"): String::from_iter(row)})).collect();
+    let rows: Vec<_> =
+        characters.chunks(8).map(|row| serde_json::json!({String::from("s"): String::from_iter(row)})).collect();
     fs::write(folder.path().join("text.json"), serde_json::Value::from(rows).to_string()).unwrap();
     let script = "rows = load \"text.json\"; rows; [row.s for row in rows]; join([\"w\" for i in 1..150000], \" \")";
     assert_compiles(folder.path(), &run_in(folder.path(), &["--format", "latex", "-e", script]).success());
@@ -111,7 +118,9 @@ fn macaulay2_agrees() {
     for (index, ring) in SIMPLICIAL.iter().chain([&NOT_SIMPLICIAL]).enumerate() {
         let (question, theirs) = match *ring == NOT_SIMPLICIAL {
             true => ("dim R, len ideal R", "dim I, numgens trim I"),
-            false => ("dim R, length R, sum betti(R).totals", "dim I, numcols basis(S/(I + Q)), sum values betti res I"),
+            false => {
+                ("dim R, length R, sum betti(R).totals", "dim I, numcols basis(S/(I + Q)), sum values betti res I")
+            }
         };
         ours.push(export(folder.path(), ring, &format!("{index}.m2"), question));
         program += &format!("load \"{index}.m2\";\nprint demark(\" \", toString \\ {{{theirs}}});\n");
@@ -127,7 +136,8 @@ fn singular_agrees() {
     for ring in SIMPLICIAL.iter().chain([&NOT_SIMPLICIAL]) {
         let (length, vdim) = if *ring == NOT_SIMPLICIAL { ("0", "0") } else { ("length R", "vdim(std(I + Q))") };
         let ours = export(folder.path(), ring, "ring.sing", &format!("dim R, len ideal R, {length}"));
-        let program = format!("< \"ring.sing\";\nprintf(\"%s %s %s\", dim(std(I)), size(minbase(I)), {vdim});\nquit;\n");
+        let program =
+            format!("< \"ring.sing\";\nprintf(\"%s %s %s\", dim(std(I)), size(minbase(I)), {vdim});\nquit;\n");
         fs::write(folder.path().join("ask.sing"), program).unwrap();
         assert_eq!(peer(folder.path(), &["Singular", "-q", "ask.sing"]).success(), ours, "{ring}");
     }

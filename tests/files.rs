@@ -38,7 +38,8 @@ fn every_value_has_every_format() {
     let record = json(&format!("{values}\nvalues")).remove(0);
     let (folder, mut script) = (tempfile::tempdir().unwrap(), values);
     for name in record.as_object().unwrap().keys() {
-        script += &format!("for e in [\"csv\", \"json\", \"txt\", \"tex\"] {{ save(\"{name}.{{e}}\", values.{name}) }}\n");
+        script +=
+            &format!("for e in [\"csv\", \"json\", \"txt\", \"tex\"] {{ save(\"{name}.{{e}}\", values.{name}) }}\n");
         script += &format!("a = load \"{name}.csv\"; save(\"{name}.again.json\", load \"{name}.json\")\n");
     }
     run(&folder, &script).success();
@@ -58,7 +59,10 @@ fn csv_shapes() {
         ("hilbert curve(1, 3, 4)", "4n + 5"),
         ("betti semigroup(2, 3)", "index,degree,multidegree,count\n0,0,\"(0,)\",1\n1,6,\"(6,)\",1"),
         ("diagram curve(1, 2, 3)", "a,b,monomial,initial\n0,0,1,true\n1,0,x^2 y,true\n0,1,x y^2,true"),
-        (r#"("=1+1", "+a", "-a", "@a", " =a", "\t1", "a;=1", "-1.5", -1)"#, "'=1+1,'+a,'-a,'@a,' =a,\"'\t1\",\"a;=1\",-1.5,-1"),
+        (
+            r#"("=1+1", "+a", "-a", "@a", " =a", "\t1", "a;=1", "-1.5", -1)"#,
+            "'=1+1,'+a,'-a,'@a,' =a,\"'\t1\",\"a;=1\",-1.5,-1",
+        ),
         (r#"{"=a": 1}"#, "'=a\n1"),
         ("print \"a, b\", 1", "a, b 1"),
     ];
@@ -72,18 +76,21 @@ fn latex_is_escaped_once() {
     let shown = run_with(&["--format", "latex"], r#"print "\\section{{A}}"; "5% a_b"; latex "5% a_b"; latex x^12"#);
     assert_eq!(shown.success(), "\\section{A}\n5\\% a\\_b\n\n5\\% a\\_b\n\n$x^{12}$\n");
     assert!(error("latex [latex [{a: 1}]]").contains("E603"));
-    assert_eq!(output("s = latex x^2; print len s, s[0], \"x\" in s, s == \"$x^{{2}}$\", s + \".\" + s"), "7 $ true true $x^{2}$.$x^{2}$");
+    assert_eq!(
+        output("s = latex x^2; print len s, s[0], \"x\" in s, s == \"$x^{{2}}$\", s + \".\" + s"),
+        "7 $ true true $x^{2}$.$x^{2}$"
+    );
 }
 
 #[test]
 fn tables_come_back_as_they_were_saved() {
-    let script = r#"
+    let script = r##"
         words = ["=1+1", "'=1", "''", "'a", "a, b; c", "\"", "one\ntwo", "1,234", "1e5", "(3)", "#N/A", "-", "Möbius 中"]
         rows = [{n: -(7^90), q: 1/3 - i, cm: i % 2 == 0, "a, b": word} for (i, word) in enumerate words]
         for name in ["a.csv", "a.json", "A.CSV"] { save(name, rows); assert load(name) == rows, name }
         for value in [[], [1, 2], [(1, 2), (3, 4)], [(1,), (2, 3)], [{a: "u"}, {a: "v; w"}]] {
           save("b.csv", value); assert load("b.csv") == value, "{value}"
-        }"#;
+        }"##;
     run(&tempfile::tempdir().unwrap(), script).success();
 }
 
@@ -223,7 +230,9 @@ fn a_script_finds_its_data_from_anywhere() {
 #[test]
 fn gap_gets_a_numerical_semigroup_only_where_the_gcd_is_1() {
     let folder = tempfile::tempdir().unwrap();
-    for (ring, call) in [("semigroup(3, 5, 6)", "NumericalSemigroup([3, 5])"), ("semigroup(4, 6)", "AffineSemigroup([[4], [6]])")] {
+    for (ring, call) in
+        [("semigroup(3, 5, 6)", "NumericalSemigroup([3, 5])"), ("semigroup(4, 6)", "AffineSemigroup([[4], [6]])")]
+    {
         run(&folder, &format!("save(\"s.g\", {ring})")).success();
         assert!(read(&folder, "s.g").ends_with(&format!("\nLoadPackage(\"numericalsgps\");\nS := {call};\n")));
     }
