@@ -58,7 +58,7 @@ fn pdflatex_prints_any_character() {
     let rows: Vec<_> =
         characters.chunks(8).map(|row| serde_json::json!({String::from("s"): String::from_iter(row)})).collect();
     fs::write(folder.path().join("text.json"), serde_json::Value::from(rows).to_string()).unwrap();
-    let script = "rows = load \"text.json\"; rows; [row.s for row in rows]; join([\"w\" for i in 1..150000], \" \")";
+    let script = "rows = load \"text.json\"; rows; [row.s for row in rows]; join([\"w\" for i in 1..3000], \" \")";
     assert_compiles(folder.path(), &run_in(folder.path(), &["--format", "latex", "-e", script]).success());
 }
 

@@ -8,7 +8,7 @@ use crate::eval::value::{Object, PolynomialOf};
 
 /// Every ring has all these fields, so that several rings make one table. Each has a label, and most
 /// are the name of the built-in that computes them.
-pub const FACTS: [(&str, &str); 20] = [
+pub const FACTS: [(&str, &str); 21] = [
     ("ring", "ring"),
     ("generators", "minimal generators"),
     ("parameters", "parameters"),
@@ -21,6 +21,7 @@ pub const FACTS: [(&str, &str); 20] = [
     ("length", "length"),
     ("hilbert", "Hilbert polynomial"),
     ("depth", "depth"),
+    ("type", "type"),
     ("regularity", "regularity"),
     ("frobenius", "Frobenius number"),
     ("genus", "genus"),
@@ -34,6 +35,8 @@ pub const FACTS: [(&str, &str); 20] = [
 /// Invariants that need the whole basis are cheap up to this length and this dimension.
 const SMALL_LENGTH: i64 = 20_000;
 const SMALL_DIM: usize = 6;
+/// The type of a ring that is not Cohen-Macaulay also walks over sets of generators.
+const FEW_GENERATORS: usize = 12;
 
 pub enum Fact {
     Known(Value),
@@ -90,12 +93,14 @@ fn fact(ring: &Ring, name: &str, watch: &Watch) -> Result<Fact> {
     let is_small = |ring: &Ring| -> Result<bool> {
         Ok(ring.dim() <= SMALL_DIM && ring.length(watch)? <= Int::Small(SMALL_LENGTH))
     };
+    let is_direct = || -> Result<bool> { Ok(ring.is_cm(watch)? || has_formula(ring, watch)?) };
     let has = |property| ring.has(property, watch).map(Value::from);
     let is_cheap = match name {
         "hilbert" => ring.dim() == 2 || ring.is_cm(watch)? || is_small(ring)?,
         "depth" | "seminormal" => ring.dim() == 2 || ring.is_cm(watch)? || is_small(&standard)?,
-        "buchsbaum" => ring.is_cm(watch)? || has_formula(ring, watch)? || is_small(&standard)?,
-        "regularity" => !ring.is_homogeneous(watch)? || is_small(&standard)?,
+        "buchsbaum" => is_direct()? || is_small(&standard)?,
+        "regularity" => !ring.is_homogeneous(watch)? || is_direct()? || is_small(&standard)?,
+        "type" => is_direct()? || is_small(&standard)? && ring.generators(watch)?.len() <= FEW_GENERATORS,
         _ => true,
     };
     Ok(Fact::Known(match name {
@@ -115,6 +120,7 @@ fn fact(ring: &Ring, name: &str, watch: &Watch) -> Result<Fact> {
             Object::Polynomial { polynomial, ring: ring.clone(), of: PolynomialOf::Parameters }.into()
         }
         "depth" => ring.depth(watch)?.into(),
+        "type" => ring.cm_type(watch)?.into(),
         "regularity" => ring.regularity(watch)?.into(),
         "frobenius" => ring.frobenius(watch)?.into(),
         "genus" => ring.genus(watch)?.into(),

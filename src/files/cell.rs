@@ -79,11 +79,10 @@ impl Cell<'_> {
 /// or `load` would refuse it, or would take its own first apostrophe for the mark.
 pub fn needs_text_mark(text: &str) -> bool {
     let text = text.trim_start_matches('\'');
-    let is_formula = text.starts_with(['\t', '\r', '\n'])
-        || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
     match Cell::read(text, b',') {
         Cell::Doubtful(..) => true,
-        cell => is_formula && !cell.is_number(),
+        cell => is_formula && !cell.is_number() || text.starts_with(['\t', '\r', '\n']),
     }
 }
 
