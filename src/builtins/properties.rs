@@ -26,7 +26,7 @@ pub const TOPIC: Topic = Topic {
             help: "The last Betti number. For a Cohen-Macaulay ring it is the Cohen-Macaulay type.",
             also: &["TypeOfNumericalSemigroup", "socle"],
             example: "type semigroup(3, 4, 5)\n#> 2",
-            body: Plain(|arguments, machine| Ok(ring(arguments, 0, machine)?.cm_type(&machine.watch)?.into())),
+            body: Plain(|arguments, machine| Ok(ring(arguments, 0, machine)?.wide_type(&machine.watch)?.into())),
         },
         Builtin {
             name: "gorenstein",

@@ -120,7 +120,7 @@ fn fact(ring: &Ring, name: &str, watch: &Watch) -> Result<Fact> {
             Object::Polynomial { polynomial, ring: ring.clone(), of: PolynomialOf::Parameters }.into()
         }
         "depth" => ring.depth(watch)?.into(),
-        "type" => ring.cm_type(watch)?.into(),
+        "type" => ring.wide_type(watch)?.into(),
         "regularity" => ring.regularity(watch)?.into(),
         "frobenius" => ring.frobenius(watch)?.into(),
         "genus" => ring.genus(watch)?.into(),

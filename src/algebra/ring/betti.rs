@@ -143,6 +143,15 @@ impl Ring {
         Ok(dim + 1 - ring.short_betti(watch)?.totals().len())
     }
 
+    /// [`Ring::cm_type`] at any size: with four generators it can outgrow a machine word.
+    pub fn wide_type(&self, watch: &Watch) -> Result<Int> {
+        let ring = self.minimal(watch)?;
+        match ring.formula(watch)? {
+            Some(four) if !ring.is_cm(watch)? => Ok(four.socle(watch)?.dimension),
+            _ => ring.cm_type(watch).map(Int::from),
+        }
+    }
+
     /// The last Betti number, without the ones before it.
     pub fn cm_type(&self, watch: &Watch) -> Result<usize> {
         let ring = self.minimal(watch)?;
