@@ -50,6 +50,15 @@ impl Group {
         point
     }
 
+    /// Whether a point is in the semigroup's group.
+    pub fn spans(&self, mut point: Point) -> bool {
+        for (axis, row) in self.basis.iter().enumerate() {
+            let times = -point[axis].div_floor(self.step(axis));
+            add_multiple(&mut point, &times, row);
+        }
+        point.iter().all(Int::is_zero)
+    }
+
     pub fn invariants(&self, watch: &Watch) -> Attempt<Vec<Int>> {
         let dim = self.moduli.len();
         let in_basis = |axis: usize| {

@@ -9,6 +9,7 @@ mod making;
 mod numbers;
 mod output;
 mod paper;
+mod plot;
 mod properties;
 mod reducers;
 mod sweep;
@@ -27,6 +28,7 @@ pub const TOPICS: &[Topic] = &[
     collections::TOPIC,
     numbers::TOPIC,
     output::TOPIC,
+    plot::TOPIC,
     sweep::TOPIC,
 ];
 

@@ -143,6 +143,7 @@ pub fn key(value: &Value, machine: &mut Machine) -> Flow<Key> {
         Value::Object(object) if let Object::Betti(_) | Object::Diagram(_) = **object => {
             parts(value.kind(), &[object.as_record(machine)?], machine)?
         }
+        Value::Object(object) if let Object::Plot(plot) = &**object => parts(value.kind(), &plot.arguments, machine)?,
         Value::Object(object) if let Object::Group(ring) = &**object => {
             parts(value.kind(), &[Value::list(ring.group_invariants(&machine.watch)?)], machine)?
         }

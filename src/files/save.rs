@@ -3,6 +3,7 @@
 use super::{expanded, export, format_of, replace};
 use crate::algebra::{Ring, Watch};
 use crate::diagnostic::Code;
+use crate::eval::value::Object;
 use crate::eval::{Flow, Machine, Value};
 use crate::render;
 
@@ -40,6 +41,11 @@ fn tex(value: &Value, machine: &mut Machine) -> Flow<String> {
 }
 
 fn svg(value: &Value, _: &mut Machine) -> Flow<String> {
+    if let Value::Object(object) = value
+        && let Object::Plot(plot) = &**object
+    {
+        return Ok(render::plot::svg(plot));
+    }
     let failure = Code::Format.error(format!("an .svg file holds a picture, not {}", value.kind()));
     Err(failure.hint("draw it first, as in save(\"ring.svg\", plot R)").into())
 }

@@ -16,6 +16,7 @@ pub fn csv(value: &Value, machine: &mut Machine) -> Flow<String> {
     let items = match value {
         Value::Object(object) => match &**object {
             Object::Betti(_) => object.field("entries", machine)?,
+            Object::Plot(plot) => plot.data.clone(),
             Object::Diagram(ring) => diagram_entries(ring, machine)?,
             _ => Value::list([value.clone()]),
         },

@@ -3,10 +3,11 @@
 use std::fmt::Write;
 
 use super::objects;
+use super::plot::terminal;
 use crate::algebra::monomial::{default_variables, monomial_text};
 use crate::algebra::number::{Int, Point};
 use crate::eval::sequence::{Cursor, check_room_for, known_length};
-use crate::eval::value::Record;
+use crate::eval::value::{Object, Record};
 use crate::eval::{Flow, Machine, Value};
 use crate::syntax::scan::is_name;
 
@@ -32,7 +33,11 @@ pub fn joined(values: &[Value], separator: &str, machine: &mut Machine) -> Flow<
     let mut line = Line { text: String::new(), machine: Some(machine), room: usize::MAX, is_abbreviated: false };
     for (index, value) in values.iter().enumerate() {
         line.push_long(if index > 0 { separator } else { "" })?;
-        if let Value::Text(text) = value { line.push_long(text)? } else { line.value(value)? }
+        match value {
+            Value::Text(text) => line.push_long(text)?,
+            Value::Object(object) if let Object::Plot(plot) = &**object => line.push_long(&terminal(plot, None))?,
+            _ => line.value(value)?,
+        }
     }
     Ok(line.text)
 }
@@ -202,6 +207,9 @@ impl Line<'_> {
                 line.monomials(", [", ring.variables(), ring.parameters()?)
             }),
             Value::Ring(ring) => self.monomials("k[", ring.variables(), ring.written_generators()),
+            Value::Object(object) if let Object::Plot(plot) = &**object => {
+                self.between("plot(", ")", |line| line.row(plot.arguments.iter(), Line::value))
+            }
             Value::Object(object) => match objects::one_line(object, self.machine.as_deref_mut())? {
                 Some(text) => self.push_long(&text),
                 None => match self.machine.as_deref_mut() {

@@ -67,6 +67,7 @@ fn write(value: &Value, text: &mut String, machine: &mut Machine) -> Flow<()> {
         }
         Value::Object(object) => match &**object {
             Object::Latex(source) => text.push_str(&quoted(source)),
+            Object::Plot(plot) => write(&plot.data, text, machine)?,
             Object::Binomial(sides) => write(&vectors(sides), text, machine)?,
             _ => write(&object.as_record(machine)?, text, machine)?,
         },

@@ -5,6 +5,7 @@ mod inline;
 mod json;
 pub mod latex;
 mod objects;
+pub mod plot;
 mod table;
 mod text;
 

@@ -50,6 +50,7 @@ pub fn lines(object: &Object, machine: &mut Machine) -> Flow<Option<String>> {
             aligned(&cells, "  ", |_| false, &machine.watch)?
         }
         Object::Diagram(ring) => diagram(ring, machine)?,
+        Object::Plot(plot) => super::plot::terminal(plot, None),
         Object::Betti(table) => aligned(&betti_cells(table), " ", |_| true, &machine.watch)?,
         _ => return Ok(None),
     }))

@@ -3,9 +3,10 @@
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::inline::{abbreviated, count_rest, inline};
-use super::objects;
 use super::table::{Table, aligned, column_widths};
+use super::{objects, plot};
 use crate::eval::sequence::{Cursor, collect};
+use crate::eval::value::Object;
 use crate::eval::{Flow, Machine, Value};
 
 const SCREEN_ROWS: usize = 40;
@@ -54,6 +55,9 @@ fn fitted(value: &Value, width: usize, machine: &mut Machine) -> Flow<(String, b
             return fitted(&Value::List(collect(value, machine)?), width, machine);
         }
         Value::Text(text) => return Ok(cropped(text, width * SCREEN_LINES_OF_TEXT)),
+        Value::Object(object) if let Object::Plot(plot) = &**object => {
+            return Ok((plot::terminal(plot, Some(width)), false));
+        }
         Value::Object(object) if let Some(lines) = objects::lines(object, machine)? => {
             return Ok(cropped(&lines, width * 3));
         }

@@ -25,6 +25,12 @@ impl Ring {
         ring.frame()?.coordinates(exponents).map_or(Ok(false), |point| ring.holds(&point, watch))
     }
 
+    /// Whether a monomial is in both the cone and the group of the semigroup.
+    pub fn normalization_contains(&self, exponents: &[Int], watch: &Watch) -> Result<bool> {
+        let group = self.group(watch)?;
+        Ok(self.frame()?.coordinates(exponents).is_some_and(|point| group.spans(point)))
+    }
+
     /// Membership of a point in this ring's frame.
     pub(super) fn holds(&self, point: &[Int], watch: &Watch) -> Result<bool> {
         if point.iter().any(Int::is_negative) {

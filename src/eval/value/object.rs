@@ -7,6 +7,7 @@ use crate::algebra::number::Int;
 use crate::algebra::{BettiTable, Binomial, Polynomial, Ring, Series};
 use crate::eval::{Flow, Machine};
 use crate::explain::{Explanation, Info};
+use crate::render::plot::Plot;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum PolynomialOf {
@@ -23,6 +24,7 @@ pub enum Object {
     Series(Series),
     Group(Ring),
     Diagram(Ring),
+    Plot(Box<Plot>),
     Betti(Arc<BettiTable>),
     Binomial(Binomial),
     Info(Info),
@@ -38,6 +40,7 @@ impl Object {
             Object::Series(_) => "a Hilbert series",
             Object::Group(_) => "a group",
             Object::Diagram(_) => "a diagram",
+            Object::Plot(_) => "a picture",
             Object::Betti(_) => "a Betti table",
             Object::Binomial(_) => "a binomial",
             Object::Info(_) => "a ring's summary",
@@ -56,6 +59,7 @@ impl Object {
             Object::Series(_) => &["numerator", "dim"],
             Object::Group(_) => &["order", "invariants"],
             Object::Diagram(_) => &["rows", "initial_widths"],
+            Object::Plot(_) => &["data", "notes"],
             Object::Betti(_) => &["totals", "entries"],
             Object::Binomial(_) => &["lead", "tail"],
             Object::Info(_) => Info::FIELDS,
@@ -92,6 +96,8 @@ impl Object {
                     _ => Value::list(rows.iter().map(|row| row.initial)),
                 }
             }
+            (Object::Plot(plot), "data") => plot.data.clone(),
+            (Object::Plot(plot), _) => Value::list(plot.notes().iter().cloned()),
             (Object::Betti(table), "totals") => Value::list(table.totals()),
             (Object::Betti(table), _) => Value::list(table.0.iter().map(|entry| {
                 Value::record([

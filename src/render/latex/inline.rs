@@ -90,6 +90,10 @@ impl Inline {
     }
 
     fn of_object(object: &Object, value: &Value, machine: &mut Machine) -> Flow<Inline> {
+        if let Object::Plot(_) = object {
+            let failure = Code::Format.error("a picture cannot stand inside a cell or a list");
+            return Err(failure.hint("save each picture to a file of its own, or as a field of a record").into());
+        }
         let Some(line) = objects::one_line(object, Some(machine))? else {
             return Inline::of(&object.as_record(machine)?, machine);
         };

@@ -9,12 +9,12 @@ mod tabular;
 
 pub use escape::escape;
 pub use fields::definitions;
+pub use formula::formula;
 
 use super::{Table, objects};
 use crate::eval::sequence::{Origin, collect};
 use crate::eval::value::Object;
 use crate::eval::{Flow, Machine, Value};
-use formula::formula;
 
 pub fn latex(value: &Value, machine: &mut Machine) -> Flow<String> {
     let value = settled(value, machine)?;
@@ -58,6 +58,7 @@ fn block(value: &Value, machine: &mut Machine) -> Flow<Option<String>> {
             Object::Explanation(explanation) => layouts::prose(&explanation.prose),
             Object::Betti(table) => layouts::betti(table, machine)?,
             Object::Diagram(ring) => layouts::diagram(ring, machine)?,
+            Object::Plot(plot) => super::plot::tikz(plot),
             _ => return Ok(None),
         },
         _ => return Ok(None),
