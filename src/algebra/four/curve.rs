@@ -51,7 +51,7 @@ fn kernel(l: i64, m: i64, n: i64) -> Kernel<i64> {
 impl SmallCurve {
     #[inline(always)]
     pub fn new(l: i64, m: i64, n: i64) -> Option<SmallCurve> {
-        (0 < l && l < m && m < n && n < 1 << BITS).then(|| SmallCurve((l | m << BITS | n << (2 * BITS)) as u64))
+        (0 < l && l < m && m < n && n < 1 << BITS).then_some(SmallCurve((l | m << BITS | n << (2 * BITS)) as u64))
     }
 
     /// (l, m, n).
