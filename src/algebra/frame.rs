@@ -149,11 +149,6 @@ impl Frame {
         point.iter().zip(&self.moduli).map(|(coordinate, modulus)| coordinate.div_floor(modulus)).collect()
     }
 
-    /// The least point of the cone in the same class.
-    pub fn residue(&self, point: &[Int]) -> Point {
-        point.iter().zip(&self.moduli).map(|(coordinate, modulus)| coordinate.modulo(modulus)).collect()
-    }
-
     /// `point` times the parameters to the powers `offsets`.
     pub fn shifted(&self, point: &[Int], offsets: &[Int]) -> Point {
         point.iter().zip(offsets).zip(&self.moduli).map(|((base, offset), modulus)| base + offset * modulus).collect()
