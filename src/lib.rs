@@ -4,6 +4,7 @@
 
 pub mod algebra;
 mod builtins;
+mod checkpoint;
 mod cli;
 mod diagnostic;
 mod eval;

@@ -26,6 +26,7 @@ mod tests;
 
 pub use error::{Cause, Error, Result};
 pub use four::{Four, Pass, Passes, Rectangle, Relation, Relations, SmallCurve};
+pub(crate) use ring::BettiEntry;
 pub use ring::{Basis, BettiTable, Binomial, Defect, Property, Ring, Witness};
 pub use series::{Polynomial, Series};
 pub use watch::{Attempt, Halt, Watch};

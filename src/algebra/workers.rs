@@ -1,5 +1,6 @@
 //! The thread pool, started when it is first needed.
 
+use std::cell::Cell;
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
@@ -13,14 +14,21 @@ pub struct Workers {
     pool: OnceLock<Option<ThreadPool>>,
 }
 
+thread_local!(static IS_WORKER: Cell<bool> = const { Cell::new(false) });
+
 impl Workers {
     pub fn new(threads: usize, stack_size: usize) -> Workers {
         Workers { threads, stack_size, pool: OnceLock::new() }
     }
 
+    /// For a thread outside the pool that the pool's threads wait for, and that must so never wait for them.
+    pub(crate) fn count_this_thread_in() {
+        IS_WORKER.set(true);
+    }
+
     /// None on one thread, and inside a worker: work is shared out at one level only.
     pub fn pool(&self) -> Option<&ThreadPool> {
-        if self.threads < 2 || rayon::current_thread_index().is_some() {
+        if self.threads < 2 || rayon::current_thread_index().is_some() || IS_WORKER.get() {
             return None;
         }
         let build = || ThreadPoolBuilder::new().num_threads(self.threads).stack_size(self.stack_size).build().ok();

@@ -204,7 +204,7 @@ impl Sum {
             };
             return Err(expected("a number", &item).map(|failure| failure.hint(hint)));
         }
-        self.rest = Some(apply(Operator::Add, self.rest.take().unwrap_or(Value::Small(0)), item, machine)?);
+        self.rest = Some(apply(Operator::Add, self.rest.clone().unwrap_or(Value::Small(0)), item, machine)?);
         Ok(())
     }
 
@@ -230,8 +230,9 @@ impl Reducer for Sum {
     }
 
     fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {
+        later.rest.map_or(Ok(()), |rest| self.add(rest, machine))?;
         self.words += later.words;
-        later.rest.map_or(Ok(()), |rest| self.add(rest, machine))
+        Ok(())
     }
 }
 
@@ -252,41 +253,49 @@ impl Reducer for Product {
                 return Err(expected("a number or a monomial", &item));
             }
             Some(factors) => machine.watch.push(factors, item)?,
-            None => self.total = apply(Operator::Multiply, std::mem::take(&mut self.total), item, machine)?,
+            None => self.total = apply(Operator::Multiply, self.total.clone(), item, machine)?,
         }
         Ok(true)
     }
 
     fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {
-        later.deferred.into_iter().flatten().try_for_each(|factor| self.take(factor, machine).map(drop))
+        let before = self.total.clone();
+        let outcome = later.deferred.into_iter().flatten().try_for_each(|factor| self.take(factor, machine).map(drop));
+        outcome.inspect_err(|_| self.total = before)
     }
 }
 
 struct Extreme {
     wanted: Ordering,
     best: Option<Value>,
+    /// In a later piece: the rows that were best for a while. One thread would have compared them with
+    /// the best before the piece, and failed on a tie that only values without an order could break.
+    former: Option<Vec<Value>>,
 }
 
 impl Reducer for Extreme {
     fn fresh(&self) -> Self {
-        Extreme { wanted: self.wanted, best: None }
+        Extreme { wanted: self.wanted, best: None, former: Some(vec![]) }
     }
 
     #[inline]
     fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool> {
         if self.best.as_ref().map_or(Ok(self.wanted), |best| order(&item, best, machine))? == self.wanted {
-            self.best = Some(item);
+            let beaten = self.best.replace(item).filter(|beaten| beaten.depth() > 0);
+            self.former.iter_mut().zip(beaten).try_for_each(|(former, beaten)| machine.watch.push(former, beaten))?;
         }
         Ok(true)
     }
 
     fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {
-        later.best.map_or(Ok(()), |best| self.take(best, machine).map(drop))
+        let before = self.best.clone();
+        let mut candidates = later.former.into_iter().flatten().chain(later.best);
+        candidates.try_for_each(|item| self.take(item, machine).map(drop)).inspect_err(|_| self.best = before)
     }
 }
 
 fn extreme(wanted: Ordering, items: Items, machine: &mut Machine) -> Flow<Value> {
-    let best = items.reduce(Extreme { wanted, best: None }, machine)?.best;
+    let best = items.reduce(Extreme { wanted, best: None, former: None }, machine)?.best;
     best.ok_or_else(|| empty(if wanted.is_lt() { "least item" } else { "greatest item" }))
 }
 
@@ -407,8 +416,10 @@ impl<const MULTIPLE: bool> Reducer for Common<MULTIPLE> {
             (Int::Small(a), Int::Small(b)) => num_integer::gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
             _ => gcd(&self.0, &number, &machine.watch)?,
         };
-        self.0 = if MULTIPLE && !divisor.is_zero() { &self.0 * number.abs().div_floor(&divisor) } else { divisor };
-        machine.check_bits(self.0.bits()).map(|()| true)
+        let common = if MULTIPLE && !divisor.is_zero() { &self.0 * number.abs().div_floor(&divisor) } else { divisor };
+        machine.check_bits(common.bits())?;
+        self.0 = common;
+        Ok(true)
     }
 
     fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {

@@ -3,6 +3,7 @@
 mod check;
 mod options;
 mod recorded;
+mod slurm;
 
 use std::io::{BufWriter, IsTerminal};
 use std::process::ExitCode;
@@ -19,7 +20,7 @@ use options::{Arguments, Command};
 
 /// Runs the `sgring` command with the arguments of this process.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::parse_from(slurm::with_sbatch_options_last(std::env::args_os().collect()));
     let settings = arguments.options.settings();
     let thread = std::thread::Builder::new().name("sgring".into()).stack_size(settings.limits.stack_bytes);
     match thread.spawn(move || run(&arguments, settings)).map(|thread| thread.join()) {
@@ -34,13 +35,27 @@ pub fn main() -> ExitCode {
 
 fn run(arguments: &Arguments, mut settings: Settings) -> u8 {
     let color = arguments.options.color;
-    if let Some(Command::Check { files, update }) = &arguments.command {
-        catch_interrupts();
-        return check::run(files, *update, &settings, &arguments.options);
-    }
     let has_script = arguments.file.is_some()
         || arguments.code.is_some()
         || !(arguments.interactive || std::io::stdin().is_terminal());
+    if arguments.checkpoint.is_some() && (arguments.command.is_some() || !has_script) {
+        let failure = Code::Usage.error("`--checkpoint` goes with a script to run");
+        let hint = "as in `sgring FILE.sg --checkpoint DIR` or `sgring slurm FILE.sg --shards N --checkpoint DIR`";
+        return fail(&failure.hint(hint), &Sources::default(), color);
+    }
+    match &arguments.command {
+        Some(Command::Check { files, update }) => {
+            catch_interrupts();
+            return check::run(files, *update, &settings, &arguments.options);
+        }
+        Some(Command::Slurm(request)) => {
+            let mut session =
+                Session::new(Settings { checkpoint: Some(request.plan()), ..settings }, Box::new(std::io::sink()));
+            let outcome = slurm::run(request, &arguments.options, &mut session);
+            return outcome.map_or_else(|failure| fail(&failure, &session.sources, color), |()| 0);
+        }
+        None => settings.checkpoint = arguments.plan(),
+    }
     settings.interactive = arguments.interactive || !has_script;
     let mut session = Session::new(settings, Box::new(BufWriter::with_capacity(1 << 16, std::io::stdout())));
     // Until the script is read, Ctrl-C ends the process as usual.

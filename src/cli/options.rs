@@ -4,6 +4,7 @@ use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use crate::checkpoint::{Plan, Shard};
 use crate::eval::Settings;
 use crate::limits::Limits;
 use crate::render::Format;
@@ -24,6 +25,12 @@ pub struct Arguments {
     /// Stay at the prompt after the script
     #[arg(short = 'i')]
     pub interactive: bool,
+    /// Store each finished unit of the script's sweeps here, and compute only those that are missing
+    #[arg(long, value_name = "DIR")]
+    pub checkpoint: Option<PathBuf>,
+    /// Compute one share of the first unfinished sweep, store it and exit; I counts from 1
+    #[arg(long, value_name = "I/N", requires = "checkpoint", conflicts_with = "interactive")]
+    pub shard: Option<Shard>,
     #[command(flatten)]
     pub options: Options,
     #[command(subcommand)]
@@ -40,6 +47,14 @@ pub enum Command {
         #[arg(long)]
         update: bool,
     },
+    /// Run a script's sweeps as a Slurm job array, with a job that gathers the results
+    Slurm(super::slurm::Request),
+}
+
+impl Arguments {
+    pub fn plan(&self) -> Option<Plan> {
+        self.checkpoint.clone().map(|folder| Plan { folder, shard: self.shard })
+    }
 }
 
 #[derive(clap::Args)]
@@ -77,6 +92,7 @@ impl Options {
             quiet: self.quiet,
             progress: !self.quiet && std::io::stderr().is_terminal() && !is_dumb(),
             output_is_terminal: std::io::stdout().is_terminal(),
+            checkpoint: None,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Comprehensions at run time: nested loops that feed a reducer, and can be paused.
 
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, LazyLock, PoisonError};
 
 use super::compile::{Binder, Iterable, Operand, Test};
@@ -20,14 +21,20 @@ pub struct Comprehension {
     pub span: Option<Span>,
     /// The slots of the surrounding frame that it reads.
     pub reads: Vec<usize>,
+    /// Whether it is known not to be worth sharing from its first item on.
+    pub was_quick: AtomicBool,
 }
 
 /// Folds items into a result. Consecutive pieces of a stream may go to reducers of their own.
 pub trait Reducer: Send + Sized {
+    /// Whether every item is worth a thread.
+    const SHARE_AT_ONCE: bool = false;
+
     /// An empty reducer for a later piece.
     fn fresh(&self) -> Self;
     /// False when no later item can matter.
     fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool>;
+    /// If it refuses, it must be as it was: the piece then runs again, to fail where one thread would.
     fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()>;
 }
 
@@ -81,18 +88,19 @@ impl Comprehension {
         while let Some(item) = cursor.next(machine)? {
             clause.binder.bind(item, machine)?;
             let mut step = || {
-                machine.tick()?;
-                if !clause.admits(machine)? {
-                    Ok(Ending::Finished)
+                let ending = if !clause.admits(machine)? {
+                    Ending::Finished
                 } else if is_innermost {
                     let item = self.body.get(machine)?;
                     let wants_more =
                         reducer.take(item, machine).map_err(|signal| self.span.into_iter().fold(signal, Signal::at))?;
-                    Ok(if wants_more { Ending::Finished } else { Ending::Settled })
+                    if wants_more { Ending::Finished } else { Ending::Settled }
                 } else {
                     let inner = self.clauses[level + 1].items.open(machine)?;
-                    self.drive(level + 1, inner, reducer, deadline, machine)
-                }
+                    self.drive(level + 1, inner, reducer, deadline, machine)?
+                };
+                // After the item, so that a long one is the last of its slice.
+                machine.tick().map(|()| ending)
             };
             let mut left = match step() {
                 Ok(Ending::Finished) if machine.ticks < deadline => continue,
@@ -119,6 +127,16 @@ impl Comprehension {
     ) -> Flow<Ending> {
         let outcome = self.drive(rest.level, rest.cursor, reducer, deadline, machine);
         outcome.map_err(|signal| self.annotate(rest.level, signal, machine))
+    }
+
+    /// Feeds the reducer, on all threads if that is worth it. `items` are those of the first `for`.
+    pub fn reduce<R: Reducer>(&self, items: Cursor, reducer: &mut R, machine: &mut Machine) -> Flow<()> {
+        parallel::run(self, items, reducer, machine)
+    }
+
+    /// Whether it only passes on the items of a cursor.
+    pub fn is_identity(&self) -> bool {
+        self.span.is_none()
     }
 
     fn annotate(&self, levels: usize, signal: Signal, machine: &Machine) -> Signal {
@@ -271,7 +289,7 @@ pub fn reduce_cursor<R: Reducer>(cursor: Cursor, reducer: &mut R, machine: &mut 
     static IDENTITY: LazyLock<Comprehension> = LazyLock::new(|| {
         let (binder, body) = Binder::anonymous(0);
         let clause = Clause { binder, items: Iterable::unused(), conditions: vec![] };
-        Comprehension { clauses: vec![clause], body, span: None, reads: vec![] }
+        Comprehension { clauses: vec![clause], body, span: None, reads: vec![], was_quick: true.into() }
     });
     let outer_base = std::mem::replace(&mut machine.base, machine.stack.len());
     machine.stack.push(Value::Unset);

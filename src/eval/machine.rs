@@ -2,14 +2,16 @@
 
 use std::io::Write;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 
-use super::monitor::Progress;
+use super::parallel::Turn;
+use super::progress::Progress;
 use super::value::List;
 use super::{Settings, Value};
 use crate::algebra::number::Int;
 use crate::algebra::{self, Halt, Ring, SmallCurve, Watch};
+use crate::checkpoint::{Ledger, UnitFiles};
 use crate::diagnostic::{Code, Failure};
 use crate::render;
 use crate::syntax::Span;
@@ -61,6 +63,14 @@ pub struct Runtime {
     pub script_folder: OnceLock<PathBuf>,
     /// The top-level slots that some function reads, which a stream must therefore keep.
     pub shared_slots: Mutex<Vec<usize>>,
+    pub(super) ledger: Option<Ledger>,
+}
+
+impl Runtime {
+    /// While a script runs under `--checkpoint`.
+    pub fn ledger(&self) -> Option<&Ledger> {
+        self.ledger.as_ref().filter(|ledger| ledger.is_open())
+    }
 }
 
 pub enum Output {
@@ -81,12 +91,18 @@ pub struct Machine {
     pub watch: Watch,
     pub runtime: Arc<Runtime>,
     pub output: Output,
-    /// How many beats this machine has noticed.
+    /// How many beats had passed when this machine last looked.
     pub ticks: u64,
     /// Whether some loop already feeds the progress bar.
     pub is_tracked: bool,
-    /// On a worker: whether everything before its piece of the stream is done.
-    pub turn: Option<Arc<AtomicBool>>,
+    /// On a worker: its place in the stream.
+    pub turn: Option<Arc<Turn>>,
+    /// Of a piece that runs a second time, those that the first run printed.
+    pub lines_to_skip: usize,
+    /// Within a unit of a checkpointed sweep.
+    pub unit: Option<Arc<UnitFiles>>,
+    /// On the machine that runs such a unit: the lines that it has printed.
+    pub transcript: Option<Vec<String>>,
     /// At the prompt: long values are abbreviated, and tables fit in this many columns.
     pub screen_width: Option<usize>,
     seen_beat: u32,
@@ -116,6 +132,9 @@ impl Machine {
             ticks: 0,
             is_tracked: false,
             turn: None,
+            lines_to_skip: 0,
+            unit: None,
+            transcript: None,
             screen_width: None,
             seen_beat: 0,
             stack_start: stack_position(),
@@ -131,8 +150,9 @@ impl Machine {
     #[cold]
     fn on_beat(&mut self) -> Flow<()> {
         self.watch.poll()?;
-        self.seen_beat = self.runtime.beat.load(Ordering::Relaxed);
-        self.ticks += 1;
+        let beat = self.runtime.beat.load(Ordering::Relaxed);
+        self.ticks += u64::from(beat.wrapping_sub(self.seen_beat));
+        self.seen_beat = beat;
         self.flush()
     }
 
@@ -202,14 +222,17 @@ impl Machine {
 
     /// Files are touched in the order of a run on one thread, so a worker waits for the items before its own.
     pub fn wait_for_turn(&self) -> Flow<()> {
-        while self.turn.as_ref().is_some_and(|turn| !turn.load(Ordering::Acquire)) {
-            self.watch.poll()?;
-            std::thread::sleep(std::time::Duration::from_micros(200));
-        }
-        Ok(())
+        Ok(self.turn.iter().try_for_each(|turn| turn.wait(&self.watch))?)
     }
 
     pub fn print(&mut self, line: String) -> Flow<()> {
+        if self.lines_to_skip > 0 {
+            self.lines_to_skip -= 1;
+            return Ok(());
+        }
+        if let Some(lines) = &mut self.transcript {
+            self.watch.push(lines, line.clone())?;
+        }
         match &mut self.output {
             Output::Held(lines) => Ok(self.watch.push(lines, line)?),
             Output::Stream(_) => self.write(&render::printed(&line, self.runtime.settings.format)),
@@ -231,7 +254,7 @@ impl Machine {
     pub fn flush(&mut self) -> Flow<()> {
         match &mut self.output {
             Output::Stream(stream) => stream.flush().map_err(write_error),
-            Output::Held(_) => Ok(()),
+            Output::Held(lines) => Ok(self.turn.iter().try_for_each(|turn| turn.pass_on(lines, &self.watch))?),
         }
     }
 }

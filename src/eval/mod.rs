@@ -8,6 +8,7 @@ mod function;
 mod machine;
 mod monitor;
 mod parallel;
+mod progress;
 mod select;
 pub mod sequence;
 mod session;

@@ -157,14 +157,24 @@ impl Cursor {
         }
     }
 
-    /// Takes the first `count` items away into a cursor of their own. None if the items cannot be
-    /// made early, or if they would be all.
-    pub fn split_off_front(&mut self, count: u64, machine: &mut Machine) -> Flow<Option<Cursor>> {
-        if self.remaining().is_some_and(|left| left <= count) {
-            return Ok(None);
+    /// Whether there may be two items or more, and they can be made early.
+    pub fn can_split(&self) -> bool {
+        !matches!(self, Cursor::Pulled { runs_code: true, .. }) && self.remaining().is_none_or(|left| left > 1)
+    }
+
+    /// None if the items are not made yet.
+    pub fn copy(&self) -> Option<Cursor> {
+        match *self {
+            Cursor::Words { next, step, left } => Some(Cursor::Words { next, step, left }),
+            Cursor::Items { ref list, at, end } => Some(Cursor::Items { list: list.clone(), at, end }),
+            Cursor::Pulled { .. } => None,
         }
-        Ok(Some(match self {
-            Cursor::Pulled { runs_code: true, .. } => return Ok(None),
+    }
+
+    /// Takes up to `count` items away into a cursor that can be copied. None if they cannot be made early.
+    pub fn split_off_front(&mut self, count: u64, machine: &mut Machine) -> Option<Cursor> {
+        let count = count.min(self.remaining().unwrap_or(count));
+        Some(match self {
             Cursor::Words { next, step, left } => {
                 let front = Cursor::Words { next: *next, step: *step, left: count };
                 (*next, *left) = (next.wrapping_add(step.wrapping_mul(count as i64)), *left - count);
@@ -174,16 +184,26 @@ impl Cursor {
                 *at += count as usize;
                 Cursor::Items { list: list.clone(), at: *at - count as usize, end: *at }
             }
-            Cursor::Pulled { .. } => {
-                let count = count.min(MOST_PULLED_EARLY) as usize;
-                let items =
-                    std::iter::from_fn(|| self.next(machine).transpose()).take(count).collect::<Flow<Vec<_>>>()?;
-                if items.len() < count {
-                    *self = Cursor::Words { next: 0, step: 1, left: 0 };
+            Cursor::Pulled { runs_code: true, .. } => return None,
+            Cursor::Pulled { .. } => self.pull(count.min(MOST_PULLED_EARLY) as usize, machine),
+        })
+    }
+
+    fn pull(&mut self, count: usize, machine: &mut Machine) -> Cursor {
+        let mut items = Vec::with_capacity(count);
+        while items.len() < count {
+            match self.next(machine) {
+                Ok(Some(item)) => items.push(item),
+                ending => {
+                    // An error comes only after the items before it, which may settle the stream or fail first.
+                    let (left, mut ending) = (ending.is_ok().then_some(0), Some(ending));
+                    let source = Box::new(move |_: &mut Machine| ending.take().unwrap_or(Ok(None)));
+                    *self = Cursor::Pulled { source, left, runs_code: true };
+                    break;
                 }
-                Cursor::Items { at: 0, end: items.len(), list: Arc::new(List::new(items)) }
             }
-        }))
+        }
+        Cursor::Items { at: 0, end: items.len(), list: Arc::new(List::new(items)) }
     }
 }
 

@@ -7,6 +7,7 @@ use super::compile::{Program, Scope, compile};
 use super::monitor::monitored;
 use super::{Machine, Output, Runtime, Value};
 use crate::algebra::{Watch, Workers};
+use crate::checkpoint::{Ledger, Plan};
 use crate::diagnostic::{Code, Failure};
 use crate::limits::Limits;
 use crate::render::Format;
@@ -24,6 +25,7 @@ pub struct Settings {
     pub quiet: bool,
     pub progress: bool,
     pub output_is_terminal: bool,
+    pub checkpoint: Option<Plan>,
 }
 
 /// It must be used on the thread that makes it, whose stack has the size in the limits.
@@ -40,7 +42,8 @@ impl Session {
         let limits = &settings.limits;
         let watch = Watch::new(limits.memory, limits.relations, Workers::new(limits.threads, limits.stack_bytes));
         let (beat, progress, script_folder, shared_slots) = Default::default();
-        let runtime = Arc::new(Runtime { settings, beat, progress, script_folder, shared_slots });
+        let ledger = settings.checkpoint.clone().map(Ledger::new);
+        let runtime = Arc::new(Runtime { settings, beat, progress, script_folder, shared_slots, ledger });
         let machine = Machine::new(runtime, watch, Output::Stream(output));
         Session { sources: Sources::default(), machine, finished: None, top_level: Scope::top_level() }
     }
@@ -74,6 +77,27 @@ impl Session {
     /// Runs the script that `--set` is meant for, and tells of each top-level statement that has finished.
     /// What it assigned before a failure stays.
     pub fn run_script(&mut self, source: &Source, mut after_each: impl FnMut(Span)) -> Result<(), Failure> {
+        let outcome = self.compile_script(source).and_then(|program| {
+            let mut end = 0;
+            let outcome = self.execute(program, |span| {
+                end = span.end as usize;
+                after_each(span);
+            });
+            self.finished = Some(source.span(0..if outcome.is_ok() { source.text.len() } else { end }));
+            outcome
+        });
+        match self.machine.runtime.ledger() {
+            Some(ledger) => ledger.close(outcome, self.settings().quiet),
+            None => outcome,
+        }
+    }
+
+    /// Like [`Session::check`], for the script that `--set` is meant for.
+    pub fn check_script(&mut self, source: &Source) -> Result<(), Failure> {
+        self.compile_script(source).map(drop)
+    }
+
+    fn compile_script(&mut self, source: &Source) -> Result<Program, Failure> {
         let program = self.compile(source)?;
         if let Some(folder) = source.path.as_deref().and_then(std::path::Path::parent) {
             self.machine.runtime.script_folder.get_or_init(|| folder.to_owned());
@@ -88,13 +112,7 @@ impl Session {
                 None => failure.hint(format!("its parameters are {}", program.parameters.join(", "))),
             });
         }
-        let mut end = 0;
-        let outcome = self.execute(program, |span| {
-            end = span.end as usize;
-            after_each(span);
-        });
-        self.finished = Some(source.span(0..if outcome.is_ok() { source.text.len() } else { end }));
-        outcome
+        Ok(program)
     }
 
     /// Finds the errors that would keep a script from starting.
@@ -120,6 +138,8 @@ impl Session {
             })
         });
         let flushed = machine.flush();
+        // A shard ends through an error that is none, which must not hide a real one.
+        let outcome = if runtime.ledger().is_some_and(Ledger::has_ended_shard) { Ok(()) } else { outcome };
         outcome.and(flushed).or_else(|signal| signal.0.map_or(Ok(()), Err))
     }
 }

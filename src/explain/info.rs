@@ -48,7 +48,7 @@ pub enum Fact {
 pub struct Info {
     pub ring: Ring,
     /// In the order of [`FACTS`].
-    facts: Vec<Fact>,
+    pub facts: Vec<Fact>,
 }
 
 impl Info {

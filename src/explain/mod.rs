@@ -7,7 +7,7 @@ mod prose;
 #[cfg(test)]
 mod tests;
 
-pub use info::Info;
+pub use info::{Fact, Info};
 pub use prose::Prose;
 
 use crate::algebra::number::Point;

@@ -38,13 +38,22 @@ impl DataFile<'_> {
 pub fn load(name: &str, machine: &mut Machine) -> Flow<Value> {
     machine.wait_for_turn()?;
     let read = format_of(name, "load", &FORMATS)?;
-    let bytes = read_bytes(name, &located(name, machine), machine)?;
+    let bytes = contents(name, machine)?;
+    if let Some(ledger) = machine.runtime.ledger() {
+        ledger.note_file(name, &bytes, machine);
+    }
     let mut file = DataFile { name, text: decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n") };
     check_is_text(&file, &bytes)?;
     if !file.text.ends_with('\n') {
         file.text.push('\n');
     }
     read(&file, machine)
+}
+
+/// The bytes that `load` reads for this name.
+pub fn contents(name: &str, machine: &Machine) -> Flow<Vec<u8>> {
+    let held = machine.runtime.ledger().and_then(|ledger| ledger.held_file(&expanded(name)));
+    held.map_or_else(|| read_bytes(name, &located(name, machine), machine), Ok)
 }
 
 /// In the working directory, or else beside the script, so that a script finds its data from anywhere.

@@ -11,7 +11,7 @@ mod save;
 
 pub use atomic::replace;
 pub use cell::needs_text_mark;
-pub use load::load;
+pub use load::{contents, load};
 pub use save::save;
 
 use std::path::{Path, PathBuf};

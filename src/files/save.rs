@@ -29,7 +29,11 @@ pub fn save(name: &str, value: &Value, machine: &mut Machine) -> Flow<()> {
         text.push('\n');
     }
     machine.watch.poll()?;
-    Ok(replace(&expanded(name), text.as_bytes()).map_err(|failure| failure.in_argument(0))?)
+    let path = expanded(name);
+    if machine.runtime.ledger().is_some_and(|ledger| ledger.holds_back(&path, text.as_bytes(), machine)) {
+        return Ok(());
+    }
+    Ok(replace(&path, text.as_bytes()).map_err(|failure| failure.in_argument(0))?)
 }
 
 fn tex(value: &Value, machine: &mut Machine) -> Flow<String> {

@@ -14,6 +14,7 @@ mod paper;
 mod properties;
 
 pub use basis::Basis;
+pub(crate) use betti::BettiEntry;
 pub use betti::BettiTable;
 pub use ideal::Binomial;
 #[cfg(test)]

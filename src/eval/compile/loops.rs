@@ -270,6 +270,6 @@ impl Compiler<'_> {
         reads.dedup();
         reads.retain(|slot| own.iter().all(|(_, own)| own != slot));
         scope.reads.extend(&reads);
-        Ok(Comprehension { clauses, body, span: Some(written.body.span), reads })
+        Ok(Comprehension { clauses, body, span: Some(written.body.span), reads, was_quick: false.into() })
     }
 }

@@ -20,6 +20,7 @@ pub use scope::Scope;
 use std::sync::Arc;
 
 use super::{Flow, Machine, Runtime, Signal, Value};
+use crate::checkpoint::Step;
 use crate::diagnostic::Failure;
 use crate::syntax::tree::{Statement, StatementKind};
 use crate::syntax::{Source, Sources, Span};
@@ -67,12 +68,30 @@ pub fn compile(source: &Source, top_level: Scope, sources: &mut Sources, runtime
         may_name_later_inputs,
     };
     compiler.scope().declare_all(groups.iter().flat_map(|(_, block)| block));
-    let statements = groups.iter().map(|(span, block)| Ok((*span, compiler.block(block, Bare::Shown)?)));
+    let statements = groups.iter().map(|(span, block)| Ok((*span, compiler.top_level(block)?)));
     let statements = statements.collect::<Built<_>>()?;
     Ok(Program { statements, top_level: compiler.scopes.remove(0), parameters: compiler.parameters })
 }
 
 impl Compiler<'_> {
+    /// Under `--checkpoint` each statement tells the ledger that it begins, those of an import too.
+    fn top_level(&mut self, statements: &[Statement]) -> Built<Action> {
+        let Some(ledger) = self.runtime.ledger() else { return self.block(statements, Bare::Shown) };
+        let mut actions = Vec::new();
+        for statement in statements {
+            let declared = self.parameters.len();
+            actions.push(self.block(std::slice::from_ref(statement), Bare::Shown)?);
+            let mut overrides = self.runtime.settings.overrides.clone();
+            overrides.retain(|(name, _)| self.parameters[declared..].contains(name));
+            ledger.expect(Step { source: self.sources.get(statement.span).clone(), span: statement.span, overrides });
+        }
+        Ok(Box::new(move |machine| {
+            actions.iter().try_for_each(|action| {
+                machine.runtime.ledger().map_or(Ok(()), |ledger| ledger.begin_step()).and_then(|()| action(machine))
+            })
+        }))
+    }
+
     fn scope(&mut self) -> &mut Scope {
         let innermost = self.scopes.len() - 1;
         &mut self.scopes[innermost]

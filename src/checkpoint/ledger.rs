@@ -1,0 +1,180 @@
+//! Follows a script under `--checkpoint`: which statements have run, what they read, and how many sweeps began.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::fingerprint::{Files, Fingerprint, Step, changed_file, digest, mismatch};
+use super::shard::Shard;
+use crate::diagnostic::{Code, Failure};
+use crate::eval::{Flow, Machine, Signal};
+use crate::syntax::scan::{Kind, tokens};
+use crate::terminal;
+
+/// From `--checkpoint` and `--shard`.
+#[derive(Clone)]
+pub struct Plan {
+    pub folder: PathBuf,
+    pub shard: Option<Shard>,
+}
+
+pub struct Ledger {
+    pub plan: Plan,
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+struct State {
+    steps: Vec<Step>,
+    steps_begun: usize,
+    /// No sweep can run in the steps from this one on.
+    last_sweep_before: usize,
+    files: Files,
+    sweeps_begun: u64,
+    /// What a shard would have saved outside a unit. Only the run that gathers writes it.
+    held_files: HashMap<PathBuf, Vec<u8>>,
+    /// What a shard did, once it has nothing more to do.
+    shard_report: Option<String>,
+    is_closed: bool,
+}
+
+/// What one unit has loaded, on any thread.
+#[derive(Default)]
+pub struct UnitFiles(Mutex<Files>);
+
+impl UnitFiles {
+    pub(super) fn lock(&self) -> MutexGuard<'_, Files> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+fn identity(path: &Path) -> PathBuf {
+    let resolved = || Some(std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?.join(path.file_name()?));
+    resolved().unwrap_or_else(|| path.to_owned())
+}
+
+/// Whether a step may run a sweep, and whether it may leave one behind in a function or under another name.
+fn sweeps_in(step: &Step) -> (bool, bool) {
+    let text = step.overrides.iter().fold(step.text().to_owned(), |text, (_, value)| text + "\n" + value);
+    let words: Vec<_> = tokens(&text).into_iter().map(|token| (token.kind, &text[token.range])).collect();
+    let count = |word| words.iter().filter(|other| **other == (Kind::Word, word)).count();
+    let calls = words.windows(2).filter(|pair| *pair == [(Kind::Word, "sweep"), (Kind::Open, "(")]).count();
+    (count("sweep") > 0, count("sweep") > calls || (calls > 0 && count("fn") > 0))
+}
+
+impl Ledger {
+    pub fn new(plan: Plan) -> Ledger {
+        Ledger { plan, state: Mutex::default() }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// After the script, inputs at the prompt are not checkpointed: they may build on a statement that was cut short.
+    pub fn is_open(&self) -> bool {
+        !self.lock().is_closed
+    }
+
+    /// Takes note of the next top-level statement, before any of them runs.
+    pub fn expect(&self, step: Step) {
+        let (mut state, (may_sweep, may_sweep_later)) = (self.lock(), sweeps_in(&step));
+        state.steps.push(step);
+        if may_sweep {
+            let end = if may_sweep_later { usize::MAX } else { state.steps.len() };
+            state.last_sweep_before = state.last_sweep_before.max(end);
+        }
+    }
+
+    /// How many of the statements hold the word `sweep`.
+    pub fn steps_with_sweeps(&self) -> usize {
+        self.lock().steps.iter().filter(|step| sweeps_in(step).0).count()
+    }
+
+    pub fn begin_step(&self) -> Flow<()> {
+        let mut state = self.lock();
+        state.steps_begun += 1;
+        let is_idle = self.plan.shard.is_some() && state.steps_begun > state.last_sweep_before;
+        drop(state);
+        if is_idle { Err(self.end_shard(NOTHING_LEFT.into())) } else { Ok(()) }
+    }
+
+    /// The sweep's number, its folder, and all that has gone into it.
+    pub(super) fn begin_sweep(&self) -> (u64, PathBuf, Fingerprint) {
+        let mut state = self.lock();
+        state.sweeps_begun += 1;
+        let fingerprint = Fingerprint { steps: state.steps[..state.steps_begun].to_vec(), files: state.files.clone() };
+        (state.sweeps_begun, self.plan.folder.join(format!("sweep-{}", state.sweeps_begun)), fingerprint)
+    }
+
+    /// An error that unwinds the script, and that [`Ledger::has_ended_shard`] tells from a real one.
+    pub(super) fn end_shard(&self, report: String) -> Signal {
+        self.lock().shard_report = Some(report);
+        Code::Checkpoint.error("the shard is done").into()
+    }
+
+    pub fn has_ended_shard(&self) -> bool {
+        self.lock().shard_report.is_some()
+    }
+
+    /// Takes the script's outcome, and passes it on.
+    pub fn close(&self, outcome: Result<(), Failure>, quiet: bool) -> Result<(), Failure> {
+        let mut state = self.lock();
+        state.is_closed = true;
+        outcome?;
+        let report = state.shard_report.as_deref().unwrap_or(NOTHING_LEFT);
+        match self.plan.shard {
+            _ if quiet => {}
+            Some(shard) => terminal::tell(&format!("shard {shard}: {report}\n")),
+            None if state.sweeps_begun == 0 => {
+                terminal::tell("note: no `sweep` ran, so `--checkpoint` stored nothing\n")
+            }
+            None => {}
+        }
+        Ok(())
+    }
+
+    /// `load` tells of all that it reads.
+    pub fn note_file(&self, path: &str, contents: &[u8], machine: &Machine) {
+        let file = (path.to_owned(), digest(contents));
+        if let Some(unit) = &machine.unit {
+            unit.lock().insert(file.clone());
+        }
+        self.lock().files.insert(file);
+    }
+
+    /// Checks that the files which stored units loaded are as they were. They count as read by this run.
+    pub(super) fn confirm_files(&self, files: &Files, folder: &Path, machine: &Machine) -> Flow<()> {
+        for (path, stored) in files {
+            machine.watch.poll()?;
+            let difference = match crate::files::contents(path, machine) {
+                Ok(contents) if digest(&contents) == *stored => continue,
+                Ok(_) => changed_file(path),
+                Err(Signal(Some(failure))) if failure.code == Code::File => {
+                    format!("it loaded {path}, which cannot be read now").into()
+                }
+                Err(signal) => return Err(signal),
+            };
+            return Err(mismatch(folder, vec![difference]).into());
+        }
+        self.lock().files.extend(files.iter().cloned());
+        Ok(())
+    }
+
+    /// Whether `save` is to leave the file alone. Every shard runs the statements before its sweep, and a
+    /// late one would overwrite what the script has since saved in the run that gathers.
+    pub fn holds_back(&self, path: &Path, contents: &[u8], machine: &Machine) -> bool {
+        let is_held = self.plan.shard.is_some() && machine.unit.is_none();
+        match is_held {
+            true => self.lock().held_files.insert(identity(path), contents.to_owned()),
+            false => self.lock().held_files.remove(&identity(path)),
+        };
+        is_held
+    }
+
+    pub fn held_file(&self, path: &Path) -> Option<Vec<u8>> {
+        self.lock().held_files.get(&identity(path)).cloned()
+    }
+}
+
+const NOTHING_LEFT: &str = "no sweep is unfinished";

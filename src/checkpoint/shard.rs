@@ -1,0 +1,81 @@
+//! Which units of a sweep belong to which shard.
+
+use std::fmt;
+use std::str::FromStr;
+
+/// Shard `number` of `count`, counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shard {
+    number: u32,
+    count: u32,
+}
+
+impl Shard {
+    /// Units are dealt forth and back, so that a dear one pairs with a cheap one, and from the end
+    /// where that is known, so that the cheapest are the ones left over.
+    pub fn owns(self, unit: u64, units: Option<u64>) -> bool {
+        let count = u64::from(self.count);
+        let position = units.and_then(|units| units.checked_sub(unit + 1)).unwrap_or(unit);
+        let (round, place) = (position / (2 * count), position % (2 * count));
+        let seat = place.min(2 * count - 1 - place);
+        // Each round starts at another shard, or costs that follow a residue, as primes do, would pile up.
+        (seat + scrambled(round) % count) % count + 1 == u64::from(self.number)
+    }
+}
+
+fn scrambled(number: u64) -> u64 {
+    const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+    let spread = number.wrapping_mul(GOLDEN_RATIO);
+    (spread ^ spread >> 32).wrapping_mul(GOLDEN_RATIO) >> 32
+}
+
+impl FromStr for Shard {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Shard, String> {
+        let numbers = text.split_once('/').and_then(|(number, count)| number.parse().ok().zip(count.parse().ok()));
+        match numbers {
+            Some((number, count)) if (1..=count).contains(&number) => Ok(Shard { number, count }),
+            Some(_) => Err("shards count from 1, so I/N needs 1 <= I <= N".into()),
+            None => Err("expected I/N, as in 3/8 for the third shard of eight".into()),
+        }
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}/{}", self.number, self.count)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Shard;
+
+    fn shards(count: u32) -> impl Iterator<Item = Shard> {
+        (1..=count).map(move |number| Shard { number, count })
+    }
+
+    #[test]
+    fn every_unit_has_one_owner() {
+        for (count, units) in (1..12).flat_map(|count| [(count, None), (count, Some(100))]) {
+            for unit in 0..100 {
+                assert_eq!(shards(count).filter(|shard| shard.owns(unit, units)).count(), 1);
+            }
+        }
+    }
+
+    #[test]
+    fn shares_are_balanced() {
+        type Cost = fn(u64) -> u64;
+        let costs: [(Cost, u64); 4] =
+            [(|n| n, 1), (|n| n.pow(3), 2), (|n| n % 2 * n, 5), (|n| if n % 12 == 0 { 10 } else { 1 }, 25)];
+        for (cost, percent) in costs {
+            for count in [2, 3, 4, 6, 8] {
+                let share = |shard: Shard| (0..1000).filter(|n| shard.owns(*n, Some(1000))).map(cost).sum::<u64>();
+                let mean = (0..1000).map(cost).sum::<u64>() / u64::from(count);
+                assert!(shards(count).all(|shard| share(shard) * 100 <= mean * (100 + percent)), "{count} shards");
+            }
+        }
+    }
+}

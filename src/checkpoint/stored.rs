@@ -1,0 +1,148 @@
+//! The records of a sweep's folder: a header at the top of each journal, then units.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use serde_json::{Value as Json, json};
+
+use super::counted;
+use super::decode::{Decoder, each, string, unreadable};
+use super::encode::Encoder;
+use super::fingerprint::{Files, Fingerprint, mismatch, text_pairs};
+use super::journal::{journals_in, records};
+use crate::diagnostic::Code;
+use crate::eval::{Flow, Machine, Value};
+use crate::terminal;
+
+const FORMAT: u64 = 1;
+
+/// What came of one item of a sweep's first `for`.
+pub struct Unit {
+    pub lines: Vec<String>,
+    pub results: Vec<Value>,
+}
+
+impl Unit {
+    pub fn record(&self, index: u64, files: &Files, machine: &mut Machine) -> Flow<String> {
+        let mut out = Encoder { text: format!("{{\"unit\":{index},\"results\":"), machine };
+        out.values(&self.results)?;
+        if !self.lines.is_empty() {
+            out.text.push_str(",\"printed\":");
+            out.strings(&self.lines)?;
+        }
+        if !files.is_empty() {
+            out.text.push_str(&format!(",\"data\":{}", json!(files)));
+        }
+        Ok(out.text + "}")
+    }
+}
+
+pub struct Header {
+    pub fingerprint: Fingerprint,
+    /// None if the items' number is not known beforehand.
+    pub units: Option<u64>,
+}
+
+impl Header {
+    pub fn record(&self) -> String {
+        let (version, computation) = (env!("CARGO_PKG_VERSION"), self.fingerprint.to_json());
+        json!({"format": FORMAT, "sgring": version, "units": self.units, "computation": computation}).to_string()
+    }
+
+    fn check(&self, stored: &Json, folder: &Path) -> Flow<()> {
+        let mut differences = self.fingerprint.differences(&stored["computation"])?;
+        if let (true, Some(then), Some(now)) = (differences.is_empty(), stored["units"].as_u64(), self.units)
+            && then != now
+        {
+            differences.push(format!("it had {then} units, and this one has {now}").into());
+        }
+        if differences.is_empty() { Ok(()) } else { Err(mismatch(folder, differences).into()) }
+    }
+}
+
+#[derive(Default)]
+pub struct Stored {
+    pub units: BTreeMap<u64, Unit>,
+    /// What those units loaded.
+    pub files: Files,
+}
+
+impl Stored {
+    pub fn read(folder: &Path, header: &Header, machine: &mut Machine) -> Flow<Stored> {
+        let mut stored = Stored::default();
+        for path in journals_in(folder).map_err(|error| cannot_read(folder, error))? {
+            let damaged = stored.add_journal(&path, folder, header, machine)?;
+            if damaged > 0 && !machine.runtime.settings.quiet {
+                let note = format!("note: ignoring {} in {}\n", counted(damaged, "damaged record"), path.display());
+                machine.runtime.progress.suspend(|| terminal::tell(&note));
+            }
+        }
+        Ok(stored)
+    }
+
+    /// Gives the number of records that cannot be trusted.
+    fn add_journal(&mut self, path: &Path, folder: &Path, header: &Header, machine: &mut Machine) -> Flow<u64> {
+        let records = records(path).map_err(|error| cannot_read(path, error))?;
+        let mut records = records.map(|record| record.map_err(|error| cannot_read(path, error))).peekable();
+        let Some(first) = records.next().transpose()? else { return Ok(0) };
+        let Some(first) = first else { return records.try_fold(1, |count, record| record.map(|_| count + 1)) };
+        let first = parse(&first, machine)?;
+        if first["format"] != FORMAT {
+            let message = format!(
+                "{} is in checkpoint format {}, and this version reads format {FORMAT}",
+                path.display(),
+                first["format"]
+            );
+            return Err(Code::Checkpoint.error(message).hint("use the later version of sgring that wrote it").into());
+        }
+        if records.peek().is_some() {
+            header.check(&first, folder)?;
+        }
+        let (mut decoder, mut damaged) = (Decoder { machine, field_names: Default::default() }, 0);
+        for record in records {
+            match record? {
+                Some(record) => self.add_unit(&parse(&record, decoder.machine)?, &mut decoder)?,
+                None => damaged += 1,
+            }
+        }
+        Ok(damaged)
+    }
+
+    fn add_unit(&mut self, record: &Json, decoder: &mut Decoder) -> Flow<()> {
+        decoder.machine.tick()?;
+        let index = record["unit"].as_u64().ok_or_else(unreadable)?;
+        let lines = record.get("printed").map_or(Ok(vec![]), |lines| each(lines, string))?;
+        self.files.extend(record.get("data").map_or(Ok(vec![]), text_pairs)?);
+        self.units.insert(index, Unit { lines, results: decoder.values(&record["results"])? });
+        Ok(())
+    }
+}
+
+fn cannot_read(path: &Path, error: std::io::Error) -> crate::eval::Signal {
+    Code::Checkpoint.error(format!("cannot read the checkpoint {}: {error}", path.display())).into()
+}
+
+fn parse(record: &str, machine: &Machine) -> Flow<Json> {
+    // Two levels for each of a value's, and a few for what has no depth of its own, such as a ring.
+    if depth(record) > 2 * machine.runtime.settings.limits.nesting + 16 {
+        return Err(unreadable().into());
+    }
+    let mut reader = serde_json::Deserializer::from_str(record);
+    reader.disable_recursion_limit();
+    Ok(reader.into_iter().next().and_then(Result::ok).ok_or_else(unreadable)?)
+}
+
+fn depth(json: &str) -> usize {
+    let (mut bytes, mut in_string, mut depth, mut deepest) = (json.bytes(), false, 0usize, 0);
+    while let Some(byte) = bytes.next() {
+        match (byte, in_string) {
+            (b'"', _) => in_string = !in_string,
+            (b'\\', true) => drop(bytes.next()),
+            (b'[' | b'{', false) => depth += 1,
+            (b']' | b'}', false) => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        deepest = deepest.max(depth);
+    }
+    deepest
+}

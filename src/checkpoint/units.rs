@@ -1,0 +1,184 @@
+//! Runs a sweep under `--checkpoint`: computes and stores the missing units, and replays the others between them.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use super::journal::Journal;
+use super::stored::{Header, Stored, Unit};
+use super::{Ledger, Results, Shard, UnitFiles, counted};
+use crate::diagnostic::Code;
+use crate::eval::comprehension::{Comprehension, Frame, Reducer, reduce_cursor};
+use crate::eval::sequence::Cursor;
+use crate::eval::value::List;
+use crate::eval::{Flow, Machine, Signal, Value};
+use crate::terminal;
+
+/// `items` are those of the first `for`, and making them runs no script code.
+pub fn run(comprehension: &Comprehension, items: Cursor, ledger: &Ledger, machine: &mut Machine) -> Flow<List> {
+    if machine.stream_depth > 0 {
+        return Err(Code::Checkpoint
+            .error("a sweep inside a comprehension cannot be checkpointed")
+            .hint("make the outer comprehension the sweep, or a `for` loop")
+            .into());
+    }
+    let (number, folder, fingerprint) = ledger.begin_sweep();
+    let header = Header { fingerprint, units: items.remaining() };
+    let stored = Arc::new(Stored::read(&folder, &header, machine)?);
+    ledger.confirm_files(&stored.files, &folder, machine)?;
+    let (journal, shard) = (Journal::new(folder, header.record()), ledger.plan.shard);
+    let count = stored.units.len() as u64;
+    if machine.runtime.settings.progress && count > 0 && header.units != Some(count) {
+        let total = header.units.map_or(String::new(), |units| format!(" of {units}"));
+        let note = format!("sweep {number}: {count}{total} units are stored\n");
+        machine.runtime.progress.suspend(|| terminal::tell(&note));
+    }
+
+    let sweep = Sweep { comprehension, frame: Frame::of(machine), ledger, stored: &stored, journal: &journal };
+    let (mut units, is_unfinished) = (Units::new(&sweep), Arc::new(AtomicBool::new(false)));
+    let wanted = wanted(items, stored.clone(), shard, is_unfinished.clone(), machine)?;
+    // Here the sweep has the progress bar, even inside a loop: it is what takes the time.
+    let was_tracked = std::mem::replace(&mut machine.is_tracked, false);
+    let outcome = reduce_cursor(wanted, &mut units, machine).and(units.failure.take().map_or(Ok(()), Err));
+    machine.is_tracked = was_tracked;
+    outcome.and(journal.sync().map_err(|error| sweep.cannot_store(error)))?;
+
+    if shard.is_some() && is_unfinished.load(Relaxed) {
+        let (units, threads) = (counted(units.computed, "unit"), machine.runtime.settings.limits.threads as u64);
+        return Err(ledger.end_shard(format!("computed {units} of sweep {number} on {}", counted(threads, "thread"))));
+    }
+    units.replay(units.next..u64::MAX, machine)?;
+    Ok(units.results.0)
+}
+
+/// The units for this process to compute, each as (the index after the one before, its own index, its item).
+/// It notes whether any unit at all is missing.
+fn wanted(
+    mut items: Cursor,
+    stored: Arc<Stored>,
+    shard: Option<Shard>,
+    is_unfinished: Arc<AtomicBool>,
+    machine: &mut Machine,
+) -> Flow<Cursor> {
+    let total = items.remaining();
+    let is_own = move |index: u64| shard.is_none_or(|shard| shard.owns(index, total));
+    let mut left = total.map(|total| total - stored.units.range(..total).count() as u64);
+    // With the number known, nobody asks for the items after the last that is wanted.
+    is_unfinished.store(left.is_some_and(|left| left > 0), Relaxed);
+    if let (Some(total), Some(_)) = (total, shard) {
+        let is_wanted = |index| is_own(index) && !stored.units.contains_key(&index);
+        left =
+            Some((0..total).try_fold(0, |count, index| machine.tick().map(|()| count + u64::from(is_wanted(index))))?);
+    }
+    let mut next = 0;
+    let source = Box::new(move |machine: &mut Machine| {
+        let from = next;
+        while let Some(item) = items.next(machine)? {
+            machine.tick()?;
+            let index = next;
+            next += 1;
+            if !stored.units.contains_key(&index) {
+                is_unfinished.store(true, Relaxed);
+                if is_own(index) {
+                    return Ok(Some(Value::tuple([Value::Small(from as i64), Value::Small(index as i64), item])));
+                }
+            }
+        }
+        Ok(None)
+    });
+    Ok(Cursor::Pulled { source, left, runs_code: false })
+}
+
+struct Sweep<'a> {
+    comprehension: &'a Comprehension,
+    frame: Frame,
+    ledger: &'a Ledger,
+    stored: &'a Stored,
+    journal: &'a Journal,
+}
+
+impl Sweep<'_> {
+    fn cannot_store(&self, error: std::io::Error) -> Signal {
+        Code::Checkpoint
+            .error(format!("cannot store results in {}: {error}", self.journal.folder().display()))
+            .hint("the units stored so far are safe: make room or mend the folder, then run the same command again")
+            .into()
+    }
+}
+
+struct Units<'a> {
+    sweep: &'a Sweep<'a>,
+    frame: Frame,
+    results: Results,
+    /// The index after the last unit computed.
+    next: u64,
+    computed: u64,
+    /// Kept here, because a piece whose reducer fails is run again.
+    failure: Option<Signal>,
+}
+
+impl<'a> Units<'a> {
+    fn new(sweep: &'a Sweep<'a>) -> Units<'a> {
+        Units { sweep, frame: sweep.frame.clone(), results: Results::default(), next: 0, computed: 0, failure: None }
+    }
+
+    fn keep(&mut self, unit: &Unit, machine: &Machine) -> Flow<()> {
+        Ok(unit.results.iter().try_for_each(|result| self.results.0.push(result.clone(), &machine.watch))?)
+    }
+
+    fn replay(&mut self, indices: std::ops::Range<u64>, machine: &mut Machine) -> Flow<()> {
+        for (_, unit) in self.sweep.stored.units.range(indices) {
+            machine.tick()?;
+            unit.lines.iter().try_for_each(|line| machine.print(line.clone()))?;
+            self.keep(unit, machine)?;
+        }
+        Ok(())
+    }
+
+    fn compute(&mut self, index: u64, item: &Value, machine: &mut Machine) -> Flow<Unit> {
+        let (sweep, files, mut results) = (self.sweep, Arc::new(UnitFiles::default()), Results::default());
+        sweep.journal.check_writable().map_err(|error| sweep.cannot_store(error))?;
+        let only = Cursor::Items { list: Arc::new(List::new(vec![item.clone()])), at: 0, end: 1 };
+        (machine.unit, machine.transcript) = (Some(files.clone()), Some(vec![]));
+        let outcome = self.frame.host(machine, |machine| sweep.comprehension.reduce(only, &mut results, machine));
+        machine.unit = None;
+        let unit = Unit { lines: machine.transcript.take().unwrap_or_default(), results: results.0.into_items() };
+        outcome?;
+        let record = unit.record(index, &files.lock(), machine);
+        let record = record.map_err(|signal| sweep.comprehension.span.into_iter().fold(signal, Signal::at))?;
+        sweep.journal.append(&record).map_err(|error| sweep.cannot_store(error))?;
+        Ok(unit)
+    }
+
+    fn advance(&mut self, from: u64, index: u64, item: &Value, machine: &mut Machine) -> Flow<()> {
+        let is_gathering = self.sweep.ledger.plan.shard.is_none();
+        if is_gathering {
+            self.replay(from..index, machine)?;
+        }
+        let unit = self.compute(index, item, machine)?;
+        (self.next, self.computed) = (index + 1, self.computed + 1);
+        if is_gathering { self.keep(&unit, machine) } else { Ok(()) }
+    }
+}
+
+impl Reducer for Units<'_> {
+    const SHARE_AT_ONCE: bool = true;
+
+    fn fresh(&self) -> Self {
+        Units::new(self.sweep)
+    }
+
+    fn take(&mut self, wanted: Value, machine: &mut Machine) -> Flow<bool> {
+        if let Value::Tuple(parts) = &wanted
+            && let [Value::Small(from), Value::Small(index), item] = &parts[..]
+        {
+            self.failure = self.advance(*from as u64, *index as u64, item, machine).err();
+        }
+        Ok(self.failure.is_none())
+    }
+
+    fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {
+        (self.next, self.computed) = (self.next.max(later.next), self.computed + later.computed);
+        self.failure = later.failure.or_else(|| self.results.merge(later.results, machine).err());
+        Ok(())
+    }
+}
