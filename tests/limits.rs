@@ -111,7 +111,7 @@ fn large_flat_scripts_work() {
         (format!("true{}", " and 1 < 2".repeat(50_000)), "true"),
         (format!("if false {{ 0 }}{} else {{ 1 }}", " else if false { 0 }".repeat(20_000)), "1"),
         (format!("{}n_49999", numbered(|i| format!("n_{i} = {i} # remark\n"))), "49999"),
-        (format!("len {{{}}}", numbered(|i| format!("n_{i}: {i},\n"))), "50000"),
+        (format!("len({{{}}})", numbered(|i| format!("n_{i}: {i},\n"))), "50000"),
         (format!("{}1{}", "(".repeat(1000), ")".repeat(1000)), "1"),
         ("fn f(n) = if n == 0 { 0 } else { 1 + f(n - 1) }\nf 50000".into(), "50000"),
     ] {

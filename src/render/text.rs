@@ -76,7 +76,25 @@ fn fitted(value: &Value, width: usize, machine: &mut Machine) -> Flow<(String, b
         }
         _ => {}
     }
-    abbreviated(value, width * SCREEN_LINES_OF_A_LIST, machine)
+    abbreviated(value, width * SCREEN_LINES_OF_A_LIST, machine).map(|(line, is_cut)| (wrapped(line, width), is_cut))
+}
+
+/// Breaks a line between items, where the terminal would break it inside a number. It still reads back.
+fn wrapped(line: String, width: usize) -> String {
+    if line.contains('"') || !line.ends_with([']', ')', '}']) {
+        return line;
+    }
+    let (mut text, mut used) = (String::new(), 0);
+    for item in line.split_inclusive(", ") {
+        if used > 0 && used + item.trim_end().width() > width {
+            text.pop();
+            text.push_str("\n ");
+            used = 1;
+        }
+        text.push_str(item);
+        used += item.width();
+    }
+    text
 }
 
 fn cropped(text: &str, longest_line: usize) -> (String, bool) {

@@ -145,7 +145,10 @@ impl Builder<'_> {
     fn item(&mut self, pair: Pair) -> Built<Expression> {
         let (span, depth) = (self.span(&pair), self.depth);
         let mut parts = children(pair);
-        let body = self.expression(take(&mut parts)?)?;
+        let body = match take(&mut parts)? {
+            number if number.as_rule() == Rule::number => return self.integer(&number),
+            body => self.expression(body)?,
+        };
         let mut clauses: Vec<Clause> = Vec::new();
         for part in parts {
             self.descend(span)?;

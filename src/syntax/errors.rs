@@ -187,6 +187,9 @@ impl Context<'_> {
                 ("a statement", is_operator.then_some("to continue a line, end the one before with the operator"))
             }
             _ if expects(Rule::term) || expects(Rule::expression) || expects(Rule::item) => ("a value", None),
+            _ if expects(Rule::plus) && found.is_some_and(|token| self.text(token) == "{") => {
+                ("an operator", Some("a record is passed to a function in brackets: `f({n: 5})`"))
+            }
             _ if expects(Rule::close) && expects(Rule::plus) => ("an operator, a comma or the closing bracket", None),
             _ if expects(Rule::plus) => ("an operator or the end of the statement", None),
             _ if expects(Rule::string) && !expects(Rule::word) => ("a string", None),

@@ -94,7 +94,8 @@ fn long_values_are_abbreviated_with_a_count() {
         assert!(answer.lines().count() < 40, "{answer}");
         assert!(answer.replace('\n', "").contains("more"), "{answer}");
     }
-    terminal.enter("list(1..100000)");
+    let lines = terminal.enter("list(100001..200000)");
+    assert!(lines.lines().take(10).all(|line| line.ends_with(',')), "a number is broken:\n{lines}");
     assert_eq!(terminal.enter("len ans"), "100000");
 }
 

@@ -7,7 +7,7 @@ use crate::syntax::scan::{self, KEYWORDS, Kind, Token};
 pub struct Line<'a> {
     text: &'a str,
     /// Of the text in its source.
-    offset: usize,
+    pub offset: usize,
     tokens: Vec<Token>,
 }
 

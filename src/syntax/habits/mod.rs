@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use super::{Source, Span};
 use crate::diagnostic::{Code, Failure};
+use crate::terminal::cropped;
 use line::Line;
 
 /// Bytes looked at on either side of an error in a very long line.
@@ -56,7 +57,7 @@ impl Habit {
             Advice::Replace(tokens, replacement) => match line.with(tokens.clone(), replacement) {
                 corrected if corrected.len() <= LONGEST_CORRECTION => format!("write `{}`", mend_the_rest(corrected)),
                 _ if replacement.is_empty() => "leave it out".into(),
-                _ => format!("write `{}`", replacement.trim()),
+                _ => format!("write `{}`", cropped(replacement.trim(), LONGEST_CORRECTION)),
             },
         }
     }
@@ -92,7 +93,9 @@ fn line_at(source: &Source, offset: usize) -> (Line<'_>, usize) {
 /// The habit that explains why parsing stopped at an offset.
 pub fn near(source: &Source, offset: usize) -> Option<Failure> {
     let (line, culprit) = line_at(source, offset);
-    let habit = (0..=culprit).rev().chain([culprit + 1]).find_map(|at| Habit::at(&line, at))?;
+    // Far back in a line whose start is out of reach, good syntax can look foreign.
+    let earliest = if line.offset == 0 || source.text[..line.offset].ends_with('\n') { 0 } else { culprit };
+    let habit = (earliest..=culprit).rev().chain([culprit + 1]).find_map(|at| Habit::at(&line, at))?;
     Some(
         Code::OtherLanguage
             .error(&habit.message)
