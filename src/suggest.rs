@@ -4,7 +4,9 @@ use crate::builtins::{self, Builtin};
 use crate::syntax::scan::KEYWORDS;
 
 /// Names from other languages that are no built-in here, and what to write instead.
-const IDIOMS: [(&[&str], &str); 16] = [
+const IDIOMS: [(&[&str], &str); 18] = [
+    (&["ring"], "a ring is declared as `ring R = k[x^4, x^3 y, x y^3, y^4]`"),
+    (&["param"], "a parameter is declared with its default: `param N = 40`"),
     (&["range"], "write `a..b`, which includes b"),
     (&["mod", "div", "divmod"], "`a % b` is the remainder, and `a // b` the quotient"),
     (
@@ -38,7 +40,21 @@ pub fn closest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Opt
     let (wanted, allowed) = (folded(name), name.chars().count().min(11) / 3);
     let near = candidates.filter(|candidate| *candidate != name && candidate.len().abs_diff(name.len()) <= 4);
     let distances = near.map(|candidate| (strsim::osa_distance(&wanted, &folded(candidate)), candidate));
-    distances.filter(|(distance, _)| *distance <= allowed).min_by_key(|(distance, _)| *distance).map(|(_, name)| name)
+    let is_near = |(distance, _): &(usize, &str)| *distance <= allowed && !wanted.is_empty();
+    distances.filter(is_near).min_by_key(|(distance, _)| *distance).map(|(_, name)| name)
+}
+
+/// The built-in that goes by this name here or elsewhere.
+pub fn builtin_called(name: &str) -> Option<&'static Builtin> {
+    let wanted = folded(name);
+    // GAP and Macaulay2 put these around a name.
+    let core = wanted.strip_prefix("is").unwrap_or(&wanted);
+    let core = core.split("ofnumericalsemigroup").next().unwrap_or(core).trim_end_matches("numericalsemigroup");
+    let is_called = |builtin: &Builtin, wanted: &str| {
+        builtin.also.iter().chain([&builtin.name]).any(|other| folded(other) == wanted)
+    };
+    builtins::find(name)
+        .or_else(|| [&wanted, core].into_iter().find_map(|wanted| builtins::all().find(|it| is_called(it, wanted))))
 }
 
 pub fn for_unknown_name<'a>(name: &str, in_scope: impl Iterator<Item = &'a str>) -> Option<String> {
@@ -50,16 +66,8 @@ pub fn for_unknown_name<'a>(name: &str, in_scope: impl Iterator<Item = &'a str>)
     if let Some((_, advice)) = IDIOMS.iter().find(|(names, _)| names.contains(&name)) {
         return Some((*advice).to_owned());
     }
-    // GAP and Macaulay2 put these around a name.
-    let core = wanted.strip_prefix("is").unwrap_or(&wanted);
-    let core = core.split("ofnumericalsemigroup").next().unwrap_or(core).trim_end_matches("numericalsemigroup");
-    let is_called = |builtin: &Builtin, wanted: &str| {
-        builtin.also.iter().chain([&builtin.name]).any(|other| folded(other) == wanted)
-    };
     let renamed = |builtin: &Builtin| format!("here it is called `{}`; see `help {0}`", builtin.name);
-    if let Some(builtin) =
-        [&wanted, core].into_iter().find_map(|wanted| builtins::all().find(|it| is_called(it, wanted)))
-    {
+    if let Some(builtin) = builtin_called(name) {
         return Some(renamed(builtin));
     }
     let ours = builtins::all().map(|builtin| builtin.name).chain(KEYWORDS.into_iter().filter(|word| word.len() > 3));

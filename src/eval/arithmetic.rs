@@ -155,6 +155,8 @@ fn mismatch(operator: Operator, left: &Value, right: &Value) -> Signal {
         }
         (Add, Value::List(_), _) => "to append one item, put it in a list: `xs + [item]`",
         (Add, Value::Text(_), _) | (Add, _, Value::Text(_)) => "put values into a string with braces: \"n = {n}\"",
+        (Multiply, Value::List(_), Value::Small(_)) => "to repeat an item, write `[item for i in 1..n]`",
+        (Divide, ..) if left.is_ring() => "there are no quotient rings; `length R` and `basis R` describe R/(X, Y)",
         (Multiply, Value::Monomial(_), Value::Small(_)) => {
             "monomials have no coefficients; an exponent that is a product needs brackets: `x^(2n)`"
         }

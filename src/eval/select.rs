@@ -5,7 +5,7 @@ use super::value::List;
 use super::{Flow, Machine, Value};
 use crate::algebra::number::Int;
 use crate::diagnostic::Code;
-use crate::suggest::closest;
+use crate::suggest::{builtin_called, closest};
 
 pub fn index(container: &Value, position: &Value, machine: &mut Machine) -> Flow<Value> {
     match (container, position) {
@@ -95,8 +95,8 @@ pub fn field(value: &Value, name: &str, machine: &mut Machine) -> Flow<Value> {
     Err(match closest(name, names.iter().copied()) {
         Some(near) => failure.hint(format!("did you mean `{near}`?")),
         None if !names.is_empty() => failure.hint(format!("its fields are {}", names.join(", "))),
-        None if crate::builtins::find(name).is_some() => {
-            failure.hint(format!("`{name}` is a function: write `{name}(...)`"))
+        None if let Some(builtin) = builtin_called(name) => {
+            failure.hint(format!("there are no methods: write `{}`", builtin.signature()))
         }
         None if name == "append" || name == "push" => failure.hint("write `xs += [item]`"),
         None => failure,

@@ -97,10 +97,16 @@ impl Builder<'_> {
                 (Rule::exponent, _) => self.exponent(part)?,
                 (Rule::subproduct, _) => Piece::Product(self.generator(take(&mut children(part))?)?),
                 (Rule::number, "1") => Piece::Product(Generator { pieces: vec![] }),
+                (Rule::number, _) if pieces.is_empty() && parts.peek().is_none() => {
+                    return refuse(
+                        "`k[...]` is always a ring, and a number is not a monomial",
+                        "for a numerical semigroup write `semigroup(3, 5)`; a list needs another name than k",
+                    );
+                }
                 (Rule::number, _) => {
                     return refuse(
                         "a generator is a monomial, without a coefficient",
-                        "an exponent reads `x^2`; for a numerical semigroup write `semigroup(3, 5)`",
+                        "leave the number out; an exponent reads `x^2`",
                     );
                 }
                 (_, "/") => {

@@ -38,6 +38,11 @@ fn a_habit_without_one_correction_gets_advice() {
         ("ring r = 0,(x,y),dp;", "k[x^4"),
         ("Print(n)", "print a, b"),
         ("oo", "`ans`"),
+        ("R.is_cohen_macaulay()", "write `cm(R)`"),
+        ("R / (x^4, y^4)", "no quotient rings"),
+        ("[0] * 3", "[item for i in 1..n]"),
+        ("k = xs; k[0]", "always a ring"),
+        ("param N", "param N = 40"),
     ] {
         let diagnostic = error(&[NAMES, habit].concat());
         assert!(diagnostic.contains(advice), "{diagnostic}");

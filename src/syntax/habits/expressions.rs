@@ -59,6 +59,9 @@ pub fn habit(line: &Line, at: usize) -> Option<Habit> {
         "=>" if bracket == "{" => Habit::rewrite(at..at + 1, at - 1..at + 1, format!("{}: ", line.word(at - 1)), FIELD),
         "=>" => Habit::say(mark, "there is no `=>`", "\"at least\" is `>=`; a function reads `fn f(n) = n + 1`"),
         "{" => braces(line, at),
+        "," if bracket.is_empty() && is_thousands_mark(line, at) => {
+            Habit::replace(mark, "_", "digits are grouped by `_`")
+        }
         "," if bracket == "[" && line.touches(opener?) && FIELDS.contains(&line.word_before(opener?)) => {
             Habit::replace(opener? - 1..opener?, "k", LITERAL)
         }
@@ -223,6 +226,14 @@ fn braces(line: &Line, at: usize) -> Option<Habit> {
         }
         _ => None,
     }
+}
+
+fn is_thousands_mark(line: &Line, at: usize) -> bool {
+    let is_group = line.is(at + 1, Kind::Number) && line.touches(at + 1) && line.word(at + 1).len() == 3;
+    is_group
+        && line.touches(at)
+        && line.word(at - 1).ends_with(|last: char| last.is_ascii_digit())
+        && line.word(0) != "print"
 }
 
 fn decimal(line: &Line, at: usize) -> Option<Habit> {
