@@ -2,7 +2,7 @@
 //!
 //! [`main`] is the `sgring` command. [`Ring`] asks the engine its basic questions from Rust.
 
-pub mod algebra;
+mod algebra;
 mod builtins;
 mod checkpoint;
 mod cli;

@@ -72,9 +72,14 @@ fn csv_shapes() {
 }
 
 #[test]
+fn a_printed_line_is_one_inert_cell() {
+    assert_eq!(run_with(&["--format", "csv"], r#"print "=1,2"; print 1, 2"#).success(), "\"'=1,2\"\n1 2");
+}
+
+#[test]
 fn latex_is_escaped_once() {
-    let shown = run_with(&["--format", "latex"], r#"print "\\section{{A}}"; "5% a_b"; latex "5% a_b"; latex x^12"#);
-    assert_eq!(shown.success(), "\\section{A}\n5\\% a\\_b\n\n5\\% a\\_b\n\n$x^{12}$\n");
+    let shown = run_with(&["--format", "latex"], r#"print "{1} & 2"; "5% a_b"; latex "5% a_b"; latex x^12"#);
+    assert_eq!(shown.success(), "1 \\& 2\n\n5\\% a\\_b\n\n5\\% a\\_b\n\n$x^{12}$\n");
     assert!(error("latex [latex [{a: 1}]]").contains("E603"));
     assert_eq!(
         output("s = latex x^2; print len s, s[0], \"x\" in s, s == \"$x^{{2}}$\", s + \".\" + s"),

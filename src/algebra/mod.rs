@@ -25,9 +25,11 @@ mod workers;
 mod tests;
 
 pub use error::{Cause, Error, Result};
-pub use four::{Four, Pass, Passes, Rectangle, Relation, Relations, SmallCurve};
+pub use four::{Four, Passes, Relation, Relations, SmallCurve};
 pub(crate) use ring::BettiEntry;
-pub use ring::{Basis, BettiTable, Binomial, Defect, Property, Ring, Witness};
+#[cfg(test)]
+pub use ring::General;
+pub use ring::{BettiTable, Binomial, Defect, Property, Ring, Witness};
 pub use series::{Polynomial, Series};
 pub use watch::{Attempt, Halt, Watch};
 pub use workers::Workers;

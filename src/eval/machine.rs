@@ -235,7 +235,7 @@ impl Machine {
         }
         match &mut self.output {
             Output::Held(lines) => Ok(self.watch.push(lines, line)?),
-            Output::Stream(_) => self.write(&render::printed(&line, self.runtime.settings.format)),
+            Output::Stream(_) => render::printed(line, self).and_then(|text| self.write(&text)),
         }
     }
 

@@ -16,6 +16,6 @@ pub mod value;
 
 pub use machine::{Flow, Machine, Output, Runtime, Signal};
 pub use monitor::{interrupt, take_interrupt};
-pub use select::{field, field_names};
+pub use select::field_names;
 pub use session::{Session, Settings};
 pub use value::Value;

@@ -1,6 +1,6 @@
 //! One screen of a ring's cheap invariants.
 
-use super::properties::{defect, has_formula};
+use super::properties::has_formula;
 use crate::algebra::number::Int;
 use crate::algebra::{Cause, Property, Result, Ring, Watch};
 use crate::eval::Value;
@@ -126,7 +126,7 @@ fn fact(ring: &Ring, name: &str, watch: &Watch) -> Result<Fact> {
         "genus" => ring.genus(watch)?.into(),
         "cm" => ring.is_cm(watch)?.into(),
         "gorenstein" => has(Property::Gorenstein)?,
-        "buchsbaum" => defect(&standard, Property::Buchsbaum, watch)?.is_none().into(),
+        "buchsbaum" => standard.has(Property::Buchsbaum, watch)?.into(),
         "normal" => has(Property::Normal)?,
         _ => has(Property::Seminormal)?,
     }))

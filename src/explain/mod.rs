@@ -58,7 +58,7 @@ impl Explanation {
         let ring = if question.property.is_some() { ring.with_default_parameters() } else { ring.clone() };
         let defect = match question.property {
             None => ring.witness(watch)?.map(Defect::NotCm),
-            Some(property) => properties::defect(&ring, property, watch)?,
+            Some(property) => ring.defect(property, watch)?,
         };
         let mut prose = Prose::default();
         let verdict = if defect.is_none() { "is" } else { "is not" };

@@ -3,7 +3,7 @@
 use super::cohen_macaulay::{length_and_multiplicity, show_witness};
 use super::multipliers;
 use super::prose::{Prose, membership, raised};
-use crate::algebra::number::{Int, Point, point_difference, point_sum};
+use crate::algebra::number::{Int, Point, point_sum};
 use crate::algebra::{Defect, Property, Result, Ring, Watch, Witness};
 
 /// The rest of a larger socle is in the field `witness`.
@@ -13,37 +13,9 @@ fn scaled(point: &[Int], factor: &Int) -> Point {
     point.iter().map(|entry| entry * factor).collect()
 }
 
-/// Whether [`defect`] needs no list of the basis.
+/// Whether the Buchsbaum test needs no list of the basis.
 pub fn has_formula(ring: &Ring, watch: &Watch) -> Result<bool> {
     Ok(ring.dim() == 2 && ring.generators(watch)?.len() <= 4)
-}
-
-/// `ring` has its default parameters.
-pub fn defect(ring: &Ring, property: Property, watch: &Watch) -> Result<Option<Defect>> {
-    match property == Property::Buchsbaum && has_formula(ring, watch)? {
-        true => four_generator_trung_defect(ring, watch),
-        false => ring.defect(property, watch),
-    }
-}
-
-/// The witness w is the outermost hole between the corners u^a2 and v^b2 of one class. If w/X or w/Y
-/// is such a hole too, the ring is not Buchsbaum. Otherwise v^b2 is w times a parameter. If also u w and
-/// v w are in the ring, v^b2 is the only basis monomial outside B_0, so that w is the only hole.
-fn four_generator_trung_defect(ring: &Ring, watch: &Watch) -> Result<Option<Defect>> {
-    let Some(witness) = ring.witness(watch)? else { return Ok(None) };
-    for generator in ring.generators(watch)? {
-        if !ring.contains(&point_sum(&witness.monomial, generator), watch)? {
-            return Ok(Some(Defect::Trung { witness, generator: generator.clone() }));
-        }
-    }
-    let [x, y] = multipliers(ring, &witness)?;
-    for (parameter, other) in [(x, y), (y, x)] {
-        let monomial = point_difference(&witness.monomial, parameter);
-        if ring.contains(&point_sum(&monomial, &point_sum(other, other)), watch)? {
-            return Ok(Some(Defect::Trung { witness: Witness { monomial, ..witness }, generator: parameter.clone() }));
-        }
-    }
-    Ok(None)
 }
 
 const TRUNG: &str = "By Trung's criterion, a ring is Buchsbaum exactly when every monomial that the squares of two \

@@ -141,6 +141,8 @@ fn four_generators_are_buchsbaum_exactly_when_enumeration_says_so() {
         let generators = vec![vec![d, 0], vec![e, l], vec![f, m], vec![0, n]];
         let ring = ring_of(&generators);
         let kind = check(&ring, question, &mut Semigroup { generators, known: HashMap::new() });
+        let listed = ring.forced(crate::algebra::General::Enumeration);
+        assert_eq!(kind == "none", listed.has(crate::algebra::Property::Buchsbaum, &Watch::unlimited()).unwrap());
         not_cm += usize::from(kind == "none" && !ring.is_cm(&Watch::unlimited()).unwrap());
     }
     assert!(not_cm > 50, "{not_cm}");

@@ -37,9 +37,11 @@ pub fn shown(value: &Value, machine: &mut Machine) -> Flow<String> {
     }
 }
 
-pub fn printed(line: &str, format: Format) -> String {
-    match format {
-        Format::Text | Format::Csv | Format::Latex => line.to_owned(),
-        Format::Json => json::quoted(line),
+/// A printed line is text in every format, as a shown string is.
+pub fn printed(line: String, machine: &mut Machine) -> Flow<String> {
+    match machine.runtime.settings.format {
+        Format::Text => Ok(line),
+        Format::Csv | Format::Latex if line.is_empty() => Ok(line),
+        _ => shown(&line.into(), machine),
     }
 }

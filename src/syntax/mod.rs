@@ -10,7 +10,7 @@ pub mod scan;
 mod source;
 pub mod tree;
 
-pub use decode::{Encoding, decode};
+pub use decode::decode;
 pub use habits::behind_name as habit_behind_name;
 pub use ring_literal::{plain_name, split_word};
 pub use source::{Source, Sources, Span, read_bytes};

@@ -118,10 +118,12 @@ impl Ring {
             )));
         }
         let mut others: Vec<&Point> = self.0.written.iter().collect();
-        for parameter in &frame.parameters {
-            if let Some(place) = others.iter().position(|point| *point == parameter) {
-                others.remove(place);
-            }
+        // Where a generator repeats a parameter, the paper's order holds: X, u, v, Y.
+        if let Some(place) = others.iter().position(|point| **point == frame.parameters[0]) {
+            others.remove(place);
+        }
+        if let Some(place) = others.iter().rposition(|point| **point == frame.parameters[1]) {
+            others.remove(place);
         }
         if others.len() > 2 {
             others = distinct(others.into_iter().filter(|point| !frame.parameters.contains(point)));

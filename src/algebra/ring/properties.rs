@@ -151,6 +151,12 @@ impl Ring {
                 return Ok(Some(Defect::Trung { witness, generator: generator.clone() }));
             }
         }
+        // With four generators the witness w is the outermost hole between u^a2 and v^b2, and by the last test
+        // the only one. So v^b2 is w times a parameter. As u w and v w are in the ring, it is the only basis
+        // monomial outside B_0, and no other class has a hole.
+        if self.formula(watch)?.is_some() {
+            return Ok(None);
+        }
         let staircases = self.staircases(watch)?;
         let lowered = |corner: &Point, axis: usize| {
             let mut corner = corner.clone();
