@@ -19,7 +19,7 @@ pub const TOPIC: Topic = Topic {
         help: "The list of a comprehension's results. Each item of its first `for` is a unit of work, \
                which `--checkpoint` stores and `--shard` shares out.",
         also: &["checkpoint", "parallel", "resume", "shard", "slurm"],
-        example: "sweep(count(cm R for R in curves(n, 3)) for n in 3..6)\n#> [1, 2, 5, 8]",
+        example: "sweep(count(cm R for R in curves(n, 3)) for n in 3..6)\n#> [1, 2, 5, 7]",
         body: Reduce(sweep),
     }],
 };

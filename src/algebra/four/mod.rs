@@ -9,7 +9,7 @@ mod membership;
 mod relations;
 mod socle;
 
-pub use algorithm::{Pass, Passes, Rectangle};
+pub use algorithm::{Passes, Rectangle};
 pub use curve::SmallCurve;
 pub use length::Rows;
 pub use relations::{Relation, Relations};

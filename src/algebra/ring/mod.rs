@@ -13,7 +13,6 @@ mod numerical;
 mod paper;
 mod properties;
 
-pub use basis::Basis;
 pub(crate) use betti::BettiEntry;
 pub use betti::BettiTable;
 pub use ideal::Binomial;

@@ -99,7 +99,8 @@ impl<'a> Line<'a> {
 
     /// What stands between a bracket and its closer, split at a mark.
     pub fn parts(&self, opener: usize, mark: &str) -> Vec<Range<usize>> {
-        let mut parts = vec![opener + 1..self.until(opener + 1, &[mark])];
+        let first = opener + 1..self.until(opener + 1, &[mark]);
+        let mut parts = vec![first];
         while let Some(end) = parts.last().map(|last| last.end).filter(|end| self.word(*end) == mark) {
             parts.push(end + 1..self.until(end + 1, &[mark]));
         }
