@@ -175,7 +175,7 @@ impl Machine {
         {
             return Ok(());
         }
-        Err(too_many_calls(limits.call_depth))
+        Err(too_many_calls(self.call_depth, limits.call_depth))
     }
 
     #[inline]
@@ -260,9 +260,10 @@ impl Machine {
 }
 
 #[cold]
-fn too_many_calls(limit: usize) -> Signal {
+fn too_many_calls(depth: usize, limit: usize) -> Signal {
+    let reason = if depth < limit { "they fill the stack".into() } else { format!("the limit is {limit}") };
     Code::CallDepth
-        .error(format!("calls are nested too deeply; the limit is {limit}"))
+        .error(format!("calls are nested too deeply; {reason}"))
         .hint("check that the recursion has a case that ends it, or use a loop")
         .into()
 }

@@ -141,7 +141,8 @@ impl Transcript {
 fn completed(mut script: String, path: &Path, settings: &Settings) -> (String, Option<String>) {
     let mut added = HashSet::new();
     loop {
-        let mut trial = Session::new(Settings { interactive: false, ..settings.clone() }, Box::new(io::sink()));
+        let mut trial =
+            Session::new(Settings { interactive: false, checkpoint: None, ..settings.clone() }, Box::new(io::sink()));
         let source = trial.sources.add(path.display().to_string(), Some(path), &script);
         let Err(failure) = trial.check(&source) else { return (script, None) };
         match failure.span.map(|span| (span, trial.sources.text(span).to_owned())) {

@@ -6,7 +6,7 @@ mod habits;
 
 use std::fs::{read_to_string, write};
 
-use common::{finish, project, sgring};
+use common::{files_in, finish, project, sgring};
 
 /// The cases of a file. `## name` begins one, and a first line `# sgring ...` gives its arguments.
 fn drawn(group: &str) -> String {
@@ -82,4 +82,16 @@ fn interrupted() {
     insta::assert_snapshot!(
         String::from_utf8(child.wait_with_output().unwrap().stderr).unwrap().lines().next().unwrap()
     );
+}
+
+/// A test beside the declarations holds the page to them.
+#[test]
+fn every_code_has_a_snapshot() {
+    let snapshots = files_in(&project("tests/diagnostics/snapshots"), "snap");
+    let all: String = snapshots.iter().map(|path| read_to_string(path).unwrap()).collect();
+    let page = read_to_string(project("docs/diagnostics.md")).unwrap();
+    let shown = page.lines().filter(|row| row.starts_with("| E") && !row.contains("never shows"));
+    let (covered, missing): (Vec<_>, Vec<_>) =
+        shown.map(|row| &row[2..6]).partition(|code| all.contains(&format!("error[{code}]")));
+    assert!(missing.is_empty() && covered.len() > 30, "no snapshot has {missing:?}");
 }
