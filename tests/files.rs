@@ -64,7 +64,7 @@ fn csv_shapes() {
             "'=1+1,'+a,'-a,'@a,' =a,\"'\t1\",\"a;=1\",-1.5,-1",
         ),
         (r#"{"=a": 1}"#, "'=a\n1"),
-        ("print \"a, b\", 1", "a, b 1"),
+        ("print \"a, b\", 1", "\"a, b 1\""),
     ];
     for (script, expected) in cases {
         assert_eq!(run_with(&["--format", "csv"], script).success(), expected, "{script}");
@@ -262,4 +262,12 @@ fn threads_touch_files_in_order() {
                   save(\"n.json\", []); total = sum(step(n) for n in 1..3000)
                   assert load(\"n.json\") == list(100..3000 by 100)";
     run_in(tempfile::tempdir().unwrap().path(), &["--threads", "4", "-e", script]).success();
+}
+
+/// The samples are never saved again: what a release wrote must load in every later one.
+#[test]
+fn files_of_format_1_still_load() {
+    let rows = r#"[{n: 10^30, q: -1/3, cm: true, note: "=1+1, \"é\""}, {n: -4, q: 2, cm: false, note: "plain"}]"#;
+    let script = format!("print load \"saved-1.csv\" == {rows}, load \"saved-1.json\" == {rows}");
+    assert_eq!(run_in(&project("tests/samples"), &["-e", &script]).success(), "true true");
 }
