@@ -247,6 +247,10 @@ impl Reducer for Product {
         Product { total: Value::Small(1), deferred: Some(vec![]) }
     }
 
+    fn backlog(&self) -> usize {
+        self.deferred.as_ref().map_or(0, Vec::len)
+    }
+
     fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool> {
         match &mut self.deferred {
             _ if !item.is_number() && item.as_monomial().is_none() => {
@@ -276,6 +280,10 @@ struct Extreme {
 impl Reducer for Extreme {
     fn fresh(&self) -> Self {
         Extreme { wanted: self.wanted, best: None, former: Some(vec![]) }
+    }
+
+    fn backlog(&self) -> usize {
+        self.former.as_ref().map_or(0, Vec::len)
     }
 
     #[inline]

@@ -73,15 +73,13 @@ impl Fingerprint {
     pub fn differences(&self, stored: &Json) -> Flow<Vec<Difference>> {
         let statements: Vec<String> = each(&stored["statements"], string)?;
         let mut found = Vec::from_iter(self.changed_statement(&statements)?);
-        // Another script has other parameters and files as a matter of course.
-        let is_same_script = found.is_empty();
         let (then, now): (BTreeMap<_, _>, _) = (text_pairs(&stored["set"])?, self.overrides());
         for name in BTreeSet::from_iter(then.keys().chain(now.keys())) {
             let setting = |value: Option<&String>| match value {
                 Some(value) => format!("`--set {name}={value}`"),
                 None => format!("no `--set {name}`"),
             };
-            if then.get(name) != now.get(name) && (is_same_script || then.contains_key(name)) {
+            if then.get(name) != now.get(name) {
                 found.push(
                     format!("it had {}, and this run has {}", setting(then.get(name)), setting(now.get(name))).into(),
                 );

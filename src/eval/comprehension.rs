@@ -34,6 +34,10 @@ pub trait Reducer: Send + Sized {
     fn fresh(&self) -> Self;
     /// False when no later item can matter.
     fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool>;
+    /// How many items it keeps only until it is merged.
+    fn backlog(&self) -> usize {
+        0
+    }
     /// If it refuses, it must be as it was: the piece then runs again, to fail where one thread would.
     fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()>;
 }

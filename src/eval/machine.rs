@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 
-use super::parallel::Turn;
+use super::parallel::{MOST_HELD_BY_A_PIECE, Turn, end_slice};
 use super::progress::Progress;
 use super::value::List;
 use super::{Settings, Value};
@@ -234,7 +234,14 @@ impl Machine {
             self.watch.push(lines, line.clone())?;
         }
         match &mut self.output {
-            Output::Held(lines) => Ok(self.watch.push(lines, line)?),
+            Output::Held(lines) => {
+                self.watch.push(lines, line)?;
+                if lines.len().is_multiple_of(MOST_HELD_BY_A_PIECE) {
+                    end_slice(self);
+                    self.flush()?;
+                }
+                Ok(())
+            }
             Output::Stream(_) => render::printed(line, self).and_then(|text| self.write(&text)),
         }
     }

@@ -10,6 +10,7 @@ mod row;
 mod share;
 mod turn;
 
+pub use share::{MOST_HELD_BY_A_PIECE, end_slice};
 pub use turn::Turn;
 
 use std::sync::atomic::Ordering::Relaxed;

@@ -15,8 +15,10 @@ const SHORT_PIECE: Duration = Duration::from_millis(3);
 /// How many pieces per thread may be finished ahead of the front.
 const LOOKAHEAD: usize = 256;
 const SHORT_LOOKAHEAD: usize = 4;
-/// With more than this waiting to be printed, only the front goes on.
-const MOST_BYTES_HELD: usize = 4 << 20;
+/// A guess, for a tuple of a few values.
+const BYTES_PER_ITEM: usize = 256;
+/// With more than this waiting to be printed or merged, only the front goes on.
+const MOST_BYTES_HELD: usize = 8 << 20;
 
 /// The rest of a loop, with the values of the loops around it.
 pub struct Task {
@@ -52,9 +54,10 @@ pub struct Done<R> {
     pub task: Option<Task>,
 }
 
-impl<R> Done<R> {
+impl<R: Reducer> Done<R> {
     fn bytes_held(&self) -> usize {
-        self.lines.iter().map(|line| size_of::<String>() + line.capacity()).sum()
+        self.lines.iter().map(|line| size_of::<String>() + line.capacity()).sum::<usize>()
+            + self.reducer.backlog() * BYTES_PER_ITEM
     }
 }
 

@@ -17,6 +17,13 @@ const WORKER_SLICE: u64 = 6;
 /// How often the caller looks for lines to print, spare cores and its own cancellation.
 const GLANCE: Duration = Duration::from_millis(10);
 
+/// Of lines, or of items that wait to be merged. With more, a piece ends after its present item.
+pub const MOST_HELD_BY_A_PIECE: usize = 2048;
+
+pub fn end_slice(machine: &mut Machine) {
+    machine.ticks += WORKER_SLICE;
+}
+
 struct Job<'a, R> {
     comprehension: &'a Comprehension,
     row: Mutex<Row<R>>,
@@ -112,6 +119,9 @@ impl<R: Reducer> Reducer for Trial<R> {
 
     #[inline(always)]
     fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool> {
+        if self.reducer.backlog() > MOST_HELD_BY_A_PIECE {
+            end_slice(machine);
+        }
         self.reducer.take(item, machine).inspect_err(|_| self.has_refused = true)
     }
 

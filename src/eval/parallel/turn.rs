@@ -10,7 +10,7 @@ use crate::algebra::{Attempt, Watch};
 /// A piece that runs longer is one long item, whose lines should show as they are printed.
 const LONG_PIECE: Duration = Duration::from_millis(100);
 /// A worker that holds more waits for its turn.
-const MOST_LINES_HELD: usize = 1 << 15;
+const MOST_LINES_HELD: usize = 1 << 13;
 
 pub struct Turn {
     has_come: AtomicBool,
@@ -52,12 +52,11 @@ impl Turn {
 
     /// Hands over the lines of a long piece, so that they neither come late nor fill the memory.
     pub fn pass_on(&self, lines: &mut Vec<String>, watch: &Watch) -> Attempt<()> {
-        if lines.is_empty() || self.start.elapsed() < LONG_PIECE {
-            return Ok(());
-        }
         let is_free = || self.has_come() && self.outbox().is_empty();
         if lines.len() > MOST_LINES_HELD {
             wait_until(is_free, watch)?;
+        } else if lines.is_empty() || self.start.elapsed() < LONG_PIECE {
+            return Ok(());
         }
         if is_free() {
             *self.outbox() = std::mem::take(lines);
