@@ -101,15 +101,40 @@ impl Int {
         }
     }
 
+    /// The quotient of two large positive numbers, if their two leading words settle it. That is the usual
+    /// step of a continued fraction, and num-bigint's recursive division takes more than linear time for it.
+    #[inline(never)]
+    fn short_quotient(&self, divisor: &Int) -> Option<Int> {
+        let (Big(top), Big(bottom)) = (self, divisor) else { return None };
+        if self.is_negative() || divisor.is_negative() {
+            return None;
+        }
+        let words = top.iter_u64_digits().len().max(bottom.iter_u64_digits().len()).max(2);
+        let [top, bottom] = [top, bottom].map(|number| {
+            let leading =
+                number.iter_u64_digits().rev().take((number.iter_u64_digits().len() + 2).saturating_sub(words));
+            leading.fold(0, |high: u128, word| high << 64 | u128::from(word))
+        });
+        let (least, most) = (top / bottom.checked_add(1)?, top.checked_div(bottom)?);
+        i64::try_from(least).ok().filter(|_| least == most).map(Small)
+    }
+
     #[inline(never)]
     fn big_div_mod(&self, divisor: &Int) -> (Int, Int) {
+        if let Some(quotient) = self.short_quotient(divisor) {
+            let remainder = self - &quotient * divisor;
+            return (quotient, remainder);
+        }
         let (quotient, remainder) = self.to_big().div_mod_floor(&divisor.to_big());
         (quotient.into(), remainder.into())
     }
 
     #[inline]
     pub fn div_floor(&self, divisor: &Int) -> Int {
-        self.div_mod(divisor).0
+        match divisor {
+            Big(_) if let Some(quotient) = self.short_quotient(divisor) => quotient,
+            _ => self.div_mod(divisor).0,
+        }
     }
 
     pub fn div_ceil(&self, divisor: &Int) -> Int {

@@ -117,13 +117,18 @@ impl Word for Int {
         num_traits::ToPrimitive::to_f64(&*self.to_big()).unwrap_or(f64::MAX)
     }
     fn plus(&self, other: &Int) -> Attempt<Int> {
-        Ok(self + other)
+        Ok(if other.is_zero() { self.clone() } else { self + other })
     }
     fn minus(&self, other: &Int) -> Attempt<Int> {
-        Ok(self - other)
+        Ok(if other.is_zero() { self.clone() } else { self - other })
     }
     fn times(&self, other: &Int) -> Attempt<Int> {
-        Ok(self * other)
+        // Most quotients of a continued fraction are 0 or 1.
+        Ok(match self {
+            Int::Small(0) => Int::ZERO,
+            Int::Small(1) => other.clone(),
+            _ => self * other,
+        })
     }
     fn div_mod(&self, divisor: &Int) -> (Int, Int) {
         Int::div_mod(self, divisor)

@@ -29,6 +29,16 @@ proptest! {
     }
 
     #[test]
+    fn short_quotients_are_exact_next_to_a_multiple(high in signed(), low in signed(), words in 0u32..4, quotient in signed(), offset in signed()) {
+        let divisor = high.abs() * Int::Small(2).pow(64 * words) + low;
+        prop_assume!(!divisor.is_zero());
+        let number = quotient * &divisor + offset;
+        let (quotient, remainder) = number.to_big().div_mod_floor(&divisor.to_big());
+        prop_assert_eq!(number.div_floor(&divisor), Int::from(quotient.clone()));
+        prop_assert_eq!(number.div_mod(&divisor), (quotient.into(), remainder.into()));
+    }
+
+    #[test]
     fn ratios_stay_in_lowest_terms(a in -60i64..60, b in 1i64..60, c in -60i64..60, d in 1i64..60) {
         let watch = Watch::unlimited();
         let ratio = |top: i64, bottom: i64| Ratio::new(&top.into(), &bottom.into(), &watch).unwrap();
