@@ -137,7 +137,7 @@ pub const TOPIC: Topic = Topic {
             parameters: "R",
             help: "The Betti table over the polynomial ring on the minimal generators, in characteristic 0. `.totals` is a list, \
                    and `.entries` gives the multigraded degrees. A ring that is not homogeneous is graded by total degree.",
-            also: &["minimalBetti", "res", "resolution", "syzygies", "mres"],
+            also: &["minimalBetti", "Betti numbers", "res", "resolution", "syzygies", "mres"],
             example: "betti curve(1, 3, 4)\n#>        0 1 2 3\n#> total: 1 4 4 1\n#>     0: 1 . . .\n#>     1: . 1 . .\n#>     2: . 3 4 1",
             body: Plain(|arguments, machine| {
                 Ok(Object::Betti(ring(arguments, 0, machine)?.betti(&machine.watch)?.clone()).into())

@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::sequence::{Cursor, collect};
+use super::sequence::{Cursor, Origin, Stream, collect};
 use super::value::Object;
 use super::{Flow, Machine, Value};
 use crate::algebra::Ring;
-use crate::algebra::number::{Int, Point, Ratio, zero_point};
+use crate::algebra::number::{Int, Point, Ratio, point_difference, zero_point};
 use crate::diagnostic::Code;
 use crate::render;
 use crate::syntax::tree::Comparison::{self, *};
@@ -190,16 +190,48 @@ fn contains(container: &Value, item: &Value, machine: &mut Machine) -> Flow<bool
         (Value::Range(range), _) if item.is_number() => Ok(item.as_int().is_some_and(|value| range.contains(&value))),
         _ if let (Some(text), Some(part)) = (container.as_text(), item.as_text()) => Ok(text.contains(part)),
         (Value::Record(record), Value::Text(name)) => Ok(record.get(name).is_some()),
+        (Value::Stream(stream), _) if let Some(answer) = in_listing(stream, item, machine)? => Ok(answer),
         _ => {
             let mut cursor =
                 Cursor::over(container, machine).map_err(|signal| signal.map(|failure| failure.in_argument(1)))?;
+            let (mut has_monomials, mut has_others) = (false, false);
             while let Some(candidate) = cursor.next(machine)? {
                 machine.tick()?;
                 if equal(&candidate, item, machine)? {
                     return Ok(true);
                 }
+                *(if matches!(candidate, Value::Monomial(_)) { &mut has_monomials } else { &mut has_others }) = true;
             }
-            Ok(false)
+            if has_monomials && !has_others { refuse_exponents(item).map(|()| false) } else { Ok(false) }
         }
     }
+}
+
+/// `5 in S` asks about t^5, so a plain "false" for `5 in basis S` would mislead.
+fn refuse_exponents(item: &Value) -> Flow<()> {
+    if item.as_monomial().is_some() || !(item.is_number() || matches!(item, Value::Tuple(_))) {
+        return Ok(());
+    }
+    let failure = Code::Type.error(format!("{} is looked for among monomials", item.kind())).in_argument(0);
+    Err(failure.hint("write the monomial, such as `t^5` or `x^3 y`; `exponents m` gives a monomial's tuple").into())
+}
+
+/// Membership in `basis R` and `gaps S`, which may be far too long to walk.
+fn in_listing(stream: &Stream, item: &Value, machine: &mut Machine) -> Flow<Option<bool>> {
+    let Origin::Builtin { name, arguments, .. } = &stream.origin else { return Ok(None) };
+    let ("basis" | "gaps", [ring]) = (*name, &arguments[..]) else { return Ok(None) };
+    let (Some(ring), watch) = (machine.ring_of(ring)?, &machine.watch) else { return Ok(None) };
+    if *name == "gaps" {
+        let Some(number) = item.as_int().filter(Int::is_positive) else { return Ok(Some(false)) };
+        return Ok(Some(!ring.contains(&[number], watch)?));
+    }
+    refuse_exponents(item)?;
+    let point = item.as_monomial().and_then(|monomial| monomial.exponents_in(ring.variables()));
+    let Some(point) = point else { return Ok(Some(false)) };
+    for parameter in ring.parameters()? {
+        if ring.contains(&point_difference(&point, parameter), watch)? {
+            return Ok(Some(false));
+        }
+    }
+    Ok(Some(ring.contains(&point, watch)?))
 }

@@ -1,7 +1,7 @@
 //! Indices, slices and fields.
 
 use super::sequence::{Cursor, collect, known_length};
-use super::value::List;
+use super::value::{List, Range};
 use super::{Flow, Machine, Value};
 use crate::algebra::number::Int;
 use crate::diagnostic::Code;
@@ -26,6 +26,13 @@ pub fn index(container: &Value, position: &Value, machine: &mut Machine) -> Flow
                 letter => Ok(letter),
             }
         }
+        (_, Value::Range(range))
+            if range.length().is_positive()
+                && range.at(&(range.length() - 1)).is_negative() != range.first.is_negative() =>
+        {
+            let failure = Code::Index.error("this slice would wrap around the end").in_argument(1);
+            Err(failure.hint("`xs[1..-1]` runs to the last item, and `xs[-2..-1]` is the last two").into())
+        }
         (_, Value::Range(_)) => {
             let is_tuple = matches!(container, Value::Tuple(_));
             let container = if let Value::Stream(_) = container {
@@ -48,6 +55,22 @@ pub fn index(container: &Value, position: &Value, machine: &mut Machine) -> Flow
                 .into()),
         },
     }
+}
+
+/// A slice such as `xs[1..-1]`, whose end counts from the last item.
+pub fn slice_to_end(container: &Value, range: &Range, machine: &mut Machine) -> Flow<Value> {
+    let length = match (container.as_text(), known_length(container, machine)?) {
+        (Some(text), _) => text.chars().count().into(),
+        (_, Some(length)) => length,
+        _ => return slice_to_end(&Value::List(collect(container, machine)?), range, machine),
+    };
+    let is_mixed = range.last.is_negative() && !range.first.is_negative();
+    let last = if is_mixed { &range.last + length } else { range.last.clone() };
+    index(
+        container,
+        &Value::Range(Range { first: range.first.clone(), last, step: range.step.clone() }.into()),
+        machine,
+    )
 }
 
 fn item_at(container: &Value, position: &Int, machine: &mut Machine) -> Flow<Value> {

@@ -117,7 +117,9 @@ impl Cursor {
             _ => {
                 let failure = Code::Type.error(format!("expected a list, a range or a stream, found {}", value.kind()));
                 let hint = match value {
-                    Value::Small(_) => "the numbers up to n are `1..n`",
+                    Value::Small(_) => {
+                        "the numbers up to n are `1..n`; as an argument, a range needs brackets: `sum(1..n)`"
+                    }
                     _ if value.is_ring() => "`generators R` and `basis R` list monomials of a ring",
                     _ => return Err(failure.into()),
                 };

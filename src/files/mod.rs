@@ -10,7 +10,7 @@ mod read_json;
 mod save;
 
 pub use atomic::replace;
-pub use cell::needs_text_mark;
+pub use cell::{Cell, needs_text_mark};
 pub use load::{contents, load};
 pub use save::save;
 

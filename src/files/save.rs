@@ -10,7 +10,7 @@ use crate::render;
 type Writer = fn(&Value, &mut Machine) -> Flow<String>;
 
 const FORMATS: [(&str, Writer); 9] = [
-    ("csv", render::csv),
+    ("csv", render::csv_file),
     ("json", render::json),
     ("txt", |value, machine| render::text(value, None, machine)),
     ("tex", tex),

@@ -9,10 +9,24 @@ use crate::algebra::Ring;
 use crate::eval::sequence::collect;
 use crate::eval::value::{Object, Record};
 use crate::eval::{Flow, Machine, Value};
-use crate::files::needs_text_mark;
+use crate::files::{Cell, needs_text_mark};
 
 /// Without the last line end.
 pub fn csv(value: &Value, machine: &mut Machine) -> Flow<String> {
+    rows(value, false, machine)
+}
+
+/// `load` takes a first row of text for the header, so such a row gets a header above it.
+pub fn csv_file(value: &Value, machine: &mut Machine) -> Flow<String> {
+    rows(value, true, machine)
+}
+
+fn is_text(value: &Value, machine: &mut Machine) -> Flow<bool> {
+    let cell = if let Value::Nothing = value { String::new() } else { inline(value, machine)? };
+    Ok(!value.is_number() && (needs_text_mark(&cell) || Cell::read(&cell, b',').is_text()))
+}
+
+fn rows(value: &Value, is_file: bool, machine: &mut Machine) -> Flow<String> {
     let items = match value {
         Value::Object(object) => match &**object {
             Object::Betti(_) => object.field("entries", machine)?,
@@ -31,10 +45,17 @@ pub fn csv(value: &Value, machine: &mut Machine) -> Flow<String> {
         }
         None => {
             for item in collect(&items, machine)?.iter() {
-                match item.is_sequence() || matches!(item, Value::Tuple(_)) {
-                    true => write_row(&collect(item, machine)?, &mut text, machine)?,
-                    false => write_row(std::slice::from_ref(item), &mut text, machine)?,
+                let is_spread = item.is_sequence() || matches!(item, Value::Tuple(_));
+                let spread = is_spread.then(|| collect(item, machine)).transpose()?;
+                let row = spread.as_ref().map_or(std::slice::from_ref(item), |cells| cells);
+                if is_file
+                    && text.is_empty()
+                    && row.iter().try_fold(!row.is_empty(), |all, cell| Flow::Ok(all && is_text(cell, machine)?))?
+                {
+                    let names: Vec<Value> = (1..=row.len()).map(|column| format!("column_{column}").into()).collect();
+                    write_row(&names, &mut text, machine)?;
                 }
+                write_row(row, &mut text, machine)?;
             }
         }
     }

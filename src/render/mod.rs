@@ -9,7 +9,7 @@ pub mod plot;
 mod table;
 mod text;
 
-pub use csv::csv;
+pub use csv::{csv, csv_file};
 pub use inline::{brief, inline, joined};
 pub use json::json;
 pub use table::Table;

@@ -47,6 +47,11 @@ pub fn split_word(word: &str) -> Vec<(&str, String)> {
     starts.windows(2).map(|pair| &word[pair[0]..pair[1]]).map(|letter| (letter, variable_name(letter))).collect()
 }
 
+fn unlisted() -> crate::diagnostic::Failure {
+    let hint = "build them with a comprehension: `semigroup([(n - i, i) for i in 0..n])`";
+    Code::NotMonomial.error("a ring literal lists all its generators").hint(hint)
+}
+
 impl Builder<'_> {
     pub fn ring(&mut self, pair: Pair) -> Built<Kind> {
         let generators = children(pair).map(|generator| self.generator(generator)).collect::<Built<Vec<_>>>()?;
@@ -80,6 +85,10 @@ impl Builder<'_> {
     }
 
     fn generator(&mut self, pair: Pair) -> Built<Generator> {
+        let span = self.span(&pair);
+        if pair.as_str().split_whitespace().skip_while(|word| *word != "for").any(|word| word == "in") {
+            return Err(unlisted().at(span));
+        }
         let mut pieces = Vec::new();
         let mut parts = children(pair).peekable();
         while let Some(part) = parts.next() {
@@ -96,7 +105,7 @@ impl Builder<'_> {
                 (Rule::superscript, _) => Piece::Exponent(self.integer(&part)?),
                 (Rule::exponent, _) => self.exponent(part)?,
                 (Rule::subproduct, _) => Piece::Product(self.generator(take(&mut children(part))?)?),
-                (Rule::number, "1") => Piece::Product(Generator { pieces: vec![] }),
+                (Rule::number, "1") => Piece::Product(Generator { pieces: vec![], span }),
                 (Rule::number, _) if pieces.is_empty() && parts.peek().is_none() => {
                     return refuse(
                         "`k[...]` is always a ring, and a number is not a monomial",
@@ -121,25 +130,23 @@ impl Builder<'_> {
                         "separate generators by commas; bracket an exponent that is a sum: `x^(n-1)`",
                     );
                 }
-                _ => {
-                    return refuse(
-                        "a ring literal lists all its generators",
-                        "build them with a comprehension: `semigroup([(n - i, i) for i in 0..n])`",
-                    );
-                }
+                _ => return Err(unlisted().at(span)),
             };
             pieces.push((piece, span));
         }
-        Ok(Generator { pieces })
+        Ok(Generator { pieces, span })
     }
 
     fn exponent(&mut self, pair: Pair) -> Built<Piece> {
+        let is_bracketed = pair.as_str().ends_with([')', '}']);
         let mut parts = children(pair).peekable();
         let sign = parts.next_if(|part| part.as_rule() == Rule::negate);
         let part = take(&mut parts)?;
         let value = match part.as_rule() {
-            Rule::name if sign.is_none() => return Ok(Piece::WordExponent(self.name(&part))),
-            Rule::name => Expression { kind: Kind::Name(self.name(&part).text), span: self.span(&part) },
+            Rule::name | Rule::word if sign.is_none() && !is_bracketed => {
+                return Ok(Piece::WordExponent(self.name(&part)));
+            }
+            Rule::name | Rule::word => Expression { kind: Kind::Name(self.name(&part).text), span: self.span(&part) },
             // To TeX, `x^2_1` is `x_1^2`.
             Rule::number
                 if let Some((power, rest)) = part.as_str().split_once('_')

@@ -120,6 +120,7 @@ pub struct Clause {
 #[derive(Debug)]
 pub struct Generator {
     pub pieces: Vec<(Piece, Span)>,
+    pub span: Span,
 }
 
 #[derive(Debug)]

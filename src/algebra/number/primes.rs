@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::{Int, gcd};
-use crate::algebra::error::{Error, Result};
+use crate::algebra::error::{Cause, Error, Result};
 use crate::algebra::watch::{Attempt, Watch};
 
 const BASES: [i64; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
@@ -66,7 +66,11 @@ pub fn divisors(n: &Int, watch: &Watch) -> Result<Vec<Int>> {
     let mut factors = Vec::new();
     let mut pending = vec![n.clone()];
     while let Some(n) = pending.pop() {
-        if is_prime(&n, watch)? {
+        let reword = |error: Error| match error.cause {
+            Cause::TooLarge => Error::too_large("this number has a factor that is too large to prove prime"),
+            _ => error,
+        };
+        if is_prime(&n, watch).map_err(reword)? {
             factors.push(n);
         } else if n > Int::ONE {
             let factor = proper_factor(&n, watch)?;

@@ -46,7 +46,7 @@ impl Call {
 
     /// `left right`, where `is_tuple` says that the arguments were written as `(a, b)`.
     #[inline(never)]
-    fn beside(&self, is_tuple: bool, left_span: Span, machine: &mut Machine) -> Flow<Value> {
+    fn beside(&self, is_tuple: bool, left_span: Span, hidden: Option<&str>, machine: &mut Machine) -> Flow<Value> {
         let left = self.callee.get(machine)?;
         if is_tuple && left.is_callable() && left.arity() != (1, 1) {
             return self.invoke(&left, &get_all(&self.arguments, machine)?, machine);
@@ -57,6 +57,9 @@ impl Call {
         };
         match left {
             _ if left.is_callable() => self.invoke(&left, &[right], machine),
+            _ if let Some(name) = hidden.filter(|_| !right.is_number() && right.as_monomial().is_none()) => {
+                Err(not_callable(&left, name, "").at(left_span).into())
+            }
             _ if left.is_number() || matches!(left, Value::Monomial(_)) => {
                 apply(Operator::Multiply, left, right, machine).map_err(|signal| signal.at(self.site.whole))
             }
@@ -175,10 +178,11 @@ impl Compiler<'_> {
         }
         self.check_count(left, arguments.len(), is_tuple, span)?;
         let (call, left_span) = (self.late_call(left, arguments, span)?, left.span);
+        let hidden = crate::builtins::find(self.quote(left_span)).map(|builtin| builtin.name);
         let is_ambiguous = is_tuple && arguments.len() == 1;
         Ok(Operand::computed(move |machine| match (!is_ambiguous).then(|| call.direct(machine)).flatten() {
             Some(outcome) => outcome,
-            None => call.beside(is_tuple, left_span, machine),
+            None => call.beside(is_tuple, left_span, hidden, machine),
         }))
     }
 }

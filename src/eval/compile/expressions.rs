@@ -84,6 +84,8 @@ impl Compiler<'_> {
 
     fn index(&mut self, container: &Expression, position: &Expression, span: Span) -> Built<Operand> {
         let site = Site::new(span, [container.span, position.span]);
+        // Only a written minus counts from the end: `xs[0..n - 1]` must stay empty for n = 0.
+        let ends_from_end = matches!(&position.kind, Kind::Range(bounds) if matches!(bounds[1].kind, Kind::Negate(_)));
         let (container, position) = (self.expression(container)?, self.expression(position)?);
         Ok(Operand::computed(move |machine| {
             // A named list is read where it lies, which spares the threads its reference count.
@@ -97,7 +99,11 @@ impl Compiler<'_> {
                 return Ok(item.clone());
             }
             let container = early.map_or_else(|| container.get(machine), Ok)?;
-            select::index(&container, &position, machine).map_err(|signal| site.locate(signal))
+            match &position {
+                Value::Range(range) if ends_from_end => select::slice_to_end(&container, range, machine),
+                _ => select::index(&container, &position, machine),
+            }
+            .map_err(|signal| site.locate(signal))
         }))
     }
 

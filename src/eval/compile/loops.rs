@@ -229,10 +229,18 @@ impl Compiler<'_> {
     }
 
     pub fn for_loop(&mut self, pattern: &Pattern, items: &Expression, body: &[Statement], bare: Bare) -> Built<Action> {
+        // After `for t in ...`, `t^7 in S` must not ask about a number.
+        let mut lent = pattern.names();
+        lent.retain(|name| self.is_free_monomial(&name.text));
         let (span, items, binder) = (items.span, self.iterable(items)?, self.binder(pattern, false)?);
         self.scope().carry(body);
         let code = ForLoop { binder, items, body: self.loop_body(body, bare)? };
-        Ok(Box::new(move |machine| code.run(machine).map_err(|signal| signal.at(span))))
+        let lent: Vec<usize> = lent.iter().map(|name| self.scope().forget(&name.text)).collect();
+        Ok(Box::new(move |machine| {
+            code.run(machine).map_err(|signal| signal.at(span))?;
+            lent.iter().for_each(|slot| machine.set(*slot, Value::Unset));
+            Ok(())
+        }))
     }
 
     pub fn while_loop(&mut self, condition: &Expression, body: &[Statement], bare: Bare) -> Built<Action> {

@@ -26,6 +26,19 @@ impl Compiler<'_> {
         })
     }
 
+    /// Whether the name has a value from above this place, and not only from a later line of the script.
+    pub fn is_bound_above(&self, name: &str) -> bool {
+        self.scopes.iter().any(|scope| {
+            scope.streamed_slot(name).is_some()
+                || scope.bindings.get(name).is_some_and(|binding| binding.is_written || binding.is_carried)
+        })
+    }
+
+    pub fn is_free_monomial(&self, name: &str) -> bool {
+        let is_written = |scope: &Scope| scope.bindings.get(name).is_some_and(|binding| binding.is_written);
+        !self.scopes.iter().any(is_written) && self.monomial(name).is_some()
+    }
+
     pub fn builtin(&self, name: &str) -> Option<&'static Builtin> {
         builtins::find(name).filter(|_| !self.is_bound(name))
     }
@@ -70,7 +83,7 @@ impl Compiler<'_> {
         };
         let is_assigned_later = self.scopes.iter().any(|scope| scope.bindings.contains_key(word));
         let is_name =
-            self.is_bound(word) || (!self.in_exponent && (is_assigned_later || builtins::find(word).is_some()));
+            self.is_bound_above(word) || (!self.in_exponent && (is_assigned_later || builtins::find(word).is_some()));
         (letters.len() > 1 && !is_name && letters.iter().all(|(letter, _)| is_factor(letter)))
             .then(|| letters.iter().map(|(letter, _)| letter.to_string()).collect())
     }

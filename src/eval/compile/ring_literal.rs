@@ -4,8 +4,8 @@ use super::{Built, Compiler, Operand};
 use crate::algebra::Ring;
 use crate::algebra::monomial::{Variables, variable_order};
 use crate::algebra::number::{Int, Point, zero_point};
-use crate::diagnostic::Code;
-use crate::eval::{Flow, Machine};
+use crate::diagnostic::{Code, Failure};
+use crate::eval::{Flow, Machine, Value};
 use crate::render::brief;
 use crate::syntax::tree::{Generator, Piece};
 use crate::syntax::{Span, plain_name, split_word};
@@ -27,9 +27,28 @@ struct Letters {
     doubtful: Vec<(String, String, Span)>,
 }
 
+/// A built-in's name up to this length, such as `abs`, may well be a product of variables.
+const LONGEST_PRODUCT_OF_LETTERS: usize = 4;
+
+struct Namesake {
+    place: usize,
+    name: String,
+    operand: Operand,
+    span: Span,
+}
+
+fn value_in_literal(name: &str, span: Span) -> Failure {
+    Code::TwoReadings
+        .error(format!("`{name}` has a value, but in `k[...]` letters are variables of the ring"))
+        .at(span)
+        .hint(format!(
+            "make a ring of values with `semigroup`, as in `semigroup([x^4, u, y^4])`; `{name}^1` insists on variables"
+        ))
+}
+
 impl Compiler<'_> {
     pub fn ring_literal(&mut self, generators: &[Generator], span: Span) -> Built<Operand> {
-        let mut letters = Letters::default();
+        let (mut letters, namesakes) = (Letters::default(), self.namesakes(generators)?);
         let was_in_exponent = std::mem::replace(&mut self.in_exponent, true);
         let generators =
             generators.iter().map(|generator| self.factors(generator, &mut letters)).collect::<Built<Vec<_>>>()?;
@@ -50,12 +69,44 @@ impl Compiler<'_> {
         self.scopes[0].literals.retain(|other| *other != variables);
         self.scopes[0].literals.push(variables.clone());
         Ok(Operand::computed(move |machine| {
-            let points =
+            let points: Vec<Point> =
                 generators.iter().map(|factors| exponents(factors, &variables, machine)).collect::<Flow<_>>()?;
+            for Namesake { place, name, operand, span } in &namesakes {
+                let is_other = match operand.peek(machine) {
+                    Some(Value::Monomial(monomial)) => {
+                        monomial.exponents_in(&variables).as_ref() != Some(&points[*place])
+                    }
+                    value => value.is_some_and(|value| value.is_sequence() || matches!(value, Value::Tuple(_))),
+                };
+                // A variable that other generators use too is plainly one.
+                let is_alone = |axis: usize| points.iter().filter(|point| !point[axis].is_zero()).count() == 1;
+                if is_other && (0..variables.len()).any(|axis| !points[*place][axis].is_zero() && is_alone(axis)) {
+                    return Err(value_in_literal(name, *span).into());
+                }
+            }
             Ring::new(variables.clone(), points, &machine.watch)
                 .map(Into::into)
                 .map_err(|error| crate::eval::Signal::from(error).at(span))
         }))
+    }
+
+    /// The generators that are spelt like a name of the script, as in `k[x^4, u, v, y^4]` or `k[gens]`.
+    fn namesakes(&mut self, generators: &[Generator]) -> Built<Vec<Namesake>> {
+        let mut namesakes = Vec::new();
+        for (place, Generator { span, .. }) in generators.iter().enumerate() {
+            let name = self.sources.text(*span).to_owned();
+            let first_word = name.split([' ', '(']).next().unwrap_or_default();
+            if first_word.len() > LONGEST_PRODUCT_OF_LETTERS && self.builtin(first_word).is_some() {
+                return Err(value_in_literal(first_word, *span));
+            }
+            if !["x", "y", "z", "t"].contains(&name.as_str())
+                && self.is_bound(&name)
+                && let Ok(operand) = self.name(&name, *span)
+            {
+                namesakes.push(Namesake { place, name, operand, span: *span });
+            }
+        }
+        Ok(namesakes)
     }
 
     fn variable(&self, written: &str, name: &str, after: Option<(&str, Span)>, letters: &mut Letters) -> Factor {
@@ -89,11 +140,12 @@ impl Compiler<'_> {
                     (self.expression(value)?, value.span)
                 }
                 Piece::WordExponent(word) => {
-                    let parts = if self.is_bound(&word.text) {
-                        vec![(word.text.as_str(), String::new())]
-                    } else {
-                        split_word(&word.text)
-                    };
+                    let mut parts = split_word(&word.text);
+                    if self.is_bound_above(&word.text)
+                        || (self.is_bound(&word.text) && !self.is_bound_above(parts[0].0))
+                    {
+                        parts = vec![(word.text.as_str(), String::new())];
+                    }
                     if !self.is_bound(parts[0].0) {
                         let has_letters = parts[1..].iter().all(|(letter, _)| ["x", "y", "z", "t"].contains(letter));
                         return Err(self.unknown(if has_letters { parts[0].0 } else { &word.text }, word.span));

@@ -70,6 +70,12 @@ impl Scope {
         binding.slot
     }
 
+    pub(super) fn forget(&mut self, name: &str) -> usize {
+        let binding = self.declare(name);
+        binding.is_written = false;
+        binding.slot
+    }
+
     /// Gives a slot to every name that these statements assign.
     pub(super) fn declare_all<'a>(&mut self, statements: impl IntoIterator<Item = &'a Statement>) {
         for statement in statements {
