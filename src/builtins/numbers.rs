@@ -1,7 +1,7 @@
 //! The built-ins for numbers.
 
 use super::Body::Plain;
-use super::arguments::{blame, expected, integer, natural, number};
+use super::arguments::{blame, expected, integer, natural, number, point, ring};
 use super::combinations::binomial;
 use super::{Builtin, Topic};
 use crate::algebra::number::{Int, divisors, is_prime, primes_up_to};
@@ -105,13 +105,17 @@ pub const TOPIC: Topic = Topic {
         },
         Builtin {
             name: "exponents",
-            parameters: "m",
-            help: "The exponents of a monomial, as a tuple in the order of its ring's variables.",
+            parameters: "m, R?",
+            help: "The exponents of a monomial, as a tuple in the order of its ring's variables, or of R's. \
+                   A typed monomial belongs to the latest ring literal that has its variables.",
             also: &["leadexp", "multidegree"],
-            example: "exponents(x^3 y)\n#> (3, 1)",
-            body: Plain(|arguments, _| match &arguments[0] {
-                Value::Monomial(monomial) => Ok(Value::tuple(monomial.exponents.iter().cloned())),
-                other => Err(blame(0)(expected("a monomial", other))),
+            example: "exponents(x^3 y); exponents(y^2, k[y, z])\n#> (3, 1)\n#> (2, 0)",
+            body: Plain(|arguments, machine| match arguments {
+                [Value::Monomial(monomial)] => Ok(Value::tuple(monomial.exponents.iter().cloned())),
+                [monomial @ Value::Monomial(_), _] => {
+                    Ok(Value::tuple(point(&ring(arguments, 1, machine)?, monomial).map_err(blame(0))?))
+                }
+                _ => Err(blame(0)(expected("a monomial", &arguments[0]))),
             }),
         },
     ],

@@ -103,7 +103,7 @@ pub const TOPIC: Topic = Topic {
             name: "basis",
             parameters: "R, n?",
             help: "The monomial basis of R/(X, Y), which is the Apéry set; with n, that of (X, Y)^n/(X, Y)^(n+1). \
-                   It is streamed by degree, so `len basis R` never lists it.",
+                   `basis R` is streamed by degree, and `len` lists neither.",
             also: &["Apéry set", "AperyList", "apery", "kbase", "standard monomials"],
             example: "basis curve(1, 3, 4)\n#> [1, x^3 y, x y^3, x^6 y^2, x^2 y^6]",
             body: Plain(basis),
@@ -172,7 +172,8 @@ pub const TOPIC: Topic = Topic {
             name: "relations",
             parameters: "R",
             help: "The three relations of 3.1 as records {a, b, g, h}, with c for a curve (4.1). The ring has dimension 2 \
-                   and two generators besides the parameters, which count in the order written.",
+                   and two generators besides the parameters, which count in the order written. Where the rays are \
+                   not the axes, (g, h) is in coordinates along the rays, scaled so that every generator is integral.",
             also: &[],
             example: "relations(curve(1, 3, 4))[1]\n#> {a: 2, b: 2, g: -4, h: 4, c: 1}",
             body: Plain(relations),

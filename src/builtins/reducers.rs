@@ -43,7 +43,7 @@ pub const TOPIC: Topic = Topic {
             help: "The sum of a sequence of numbers.",
             also: &["add", "total"],
             example: "sum(1 / n for n in 1..4)\n#> 25/12",
-            body: Reduce(|items, machine| items.reduce(Sum::default(), machine)?.total(machine)),
+            body: Reduce(sum),
         },
         Builtin {
             name: "product",
@@ -185,6 +185,12 @@ fn len(items: Items, machine: &mut Machine) -> Flow<Value> {
         Items::Of(value) if let Some(length) = known_length(value, machine)? => length.into(),
         _ => Int::from(items.reduce(Count::<false>(0), machine)?.0).into(),
     })
+}
+
+fn sum(items: Items, machine: &mut Machine) -> Flow<Value> {
+    let Items::Of(Value::Range(range)) = items else { return items.reduce(Sum::default(), machine)?.total(machine) };
+    let length = range.length();
+    machine.integer(((&range.first + range.at(&(&length - 1))) * length).half())
 }
 
 /// Words are added apart from the rest. It would take 2^64 of them to overflow.

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::sequence::{Cursor, Origin, Stream, collect};
 use super::value::Object;
-use super::{Flow, Machine, Value};
+use super::{Flow, Machine, Signal, Value};
 use crate::algebra::Ring;
 use crate::algebra::number::{Int, Point, Ratio, point_difference, zero_point};
 use crate::diagnostic::Code;
@@ -194,26 +194,37 @@ fn contains(container: &Value, item: &Value, machine: &mut Machine) -> Flow<bool
         _ => {
             let mut cursor =
                 Cursor::over(container, machine).map_err(|signal| signal.map(|failure| failure.in_argument(1)))?;
-            let (mut has_monomials, mut has_others) = (false, false);
+            let (mut all_monomials, mut all_numbers, mut is_empty) = (true, true, true);
             while let Some(candidate) = cursor.next(machine)? {
                 machine.tick()?;
                 if equal(&candidate, item, machine)? {
                     return Ok(true);
                 }
-                *(if matches!(candidate, Value::Monomial(_)) { &mut has_monomials } else { &mut has_others }) = true;
+                all_monomials &= matches!(candidate, Value::Monomial(_));
+                (all_numbers, is_empty) = (all_numbers && candidate.is_number(), false);
             }
-            if has_monomials && !has_others { refuse_exponents(item).map(|()| false) } else { Ok(false) }
+            match item {
+                _ if is_empty => Ok(false),
+                Value::Monomial(monomial) if all_numbers && monomial.powers().next().is_some() => {
+                    Err(among(item, "numbers"))
+                }
+                _ if all_monomials && is_exponents(item) => Err(among(item, "monomials")),
+                _ => Ok(false),
+            }
         }
     }
 }
 
+fn is_exponents(item: &Value) -> bool {
+    item.as_monomial().is_none() && (item.is_number() || matches!(item, Value::Tuple(_)))
+}
+
 /// `5 in S` asks about t^5, so a plain "false" for `5 in basis S` would mislead.
-fn refuse_exponents(item: &Value) -> Flow<()> {
-    if item.as_monomial().is_some() || !(item.is_number() || matches!(item, Value::Tuple(_))) {
-        return Ok(());
-    }
-    let failure = Code::Type.error(format!("{} is looked for among monomials", item.kind())).in_argument(0);
-    Err(failure.hint("write the monomial, such as `t^5` or `x^3 y`; `exponents m` gives a monomial's tuple").into())
+fn among(item: &Value, items: &str) -> Signal {
+    let failure = Code::Type.error(format!("{} is looked for among {items}", item.kind())).in_argument(0);
+    failure
+        .hint("a basis and generators are monomials, such as `t^5`, and gaps are numbers; see `help exponents`")
+        .into()
 }
 
 /// Membership in `basis R` and `gaps S`, which may be far too long to walk.
@@ -222,10 +233,15 @@ fn in_listing(stream: &Stream, item: &Value, machine: &mut Machine) -> Flow<Opti
     let ("basis" | "gaps", [ring]) = (*name, &arguments[..]) else { return Ok(None) };
     let (Some(ring), watch) = (machine.ring_of(ring)?, &machine.watch) else { return Ok(None) };
     if *name == "gaps" {
+        if let Value::Monomial(_) = item {
+            return Err(among(item, "numbers"));
+        }
         let Some(number) = item.as_int().filter(Int::is_positive) else { return Ok(Some(false)) };
         return Ok(Some(!ring.contains(&[number], watch)?));
     }
-    refuse_exponents(item)?;
+    if is_exponents(item) || (item.is_number() && ring.variables().len() == 1) {
+        return Err(among(item, "monomials"));
+    }
     let point = item.as_monomial().and_then(|monomial| monomial.exponents_in(ring.variables()));
     let Some(point) = point else { return Ok(Some(false)) };
     for parameter in ring.parameters()? {

@@ -131,7 +131,7 @@ impl<T: Word> Completion<'_, T> {
     fn reduced_basis(&mut self) -> Attempt<Vec<Row>> {
         let mut basis = Vec::with_capacity(self.reducers.live);
         for mut vector in self.reducers.moves.iter().filter(|vector| !vector.is_empty()).cloned() {
-            while self.reducers.reduce_side(&mut vector, false, &mut self.side, self.budget, self.watch)? {}
+            self.reducers.settle(&mut vector, &[false], &mut self.side, self.budget, self.watch)?;
             basis.push(vector.iter().map(T::to_int).collect());
         }
         Ok(basis)

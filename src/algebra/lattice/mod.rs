@@ -10,6 +10,7 @@ mod lifting;
 mod minimal;
 mod reducers;
 mod saturation;
+mod zigzag;
 
 pub use lifting::Lattice;
 pub use saturation::Saturation;

@@ -2,8 +2,12 @@
 
 use super::Order;
 use super::leads::Leads;
+use super::zigzag::Zigzag;
 use crate::algebra::number::Word;
 use crate::algebra::watch::{Attempt, Budget, Watch};
+
+/// Nearly every reduction ends within this many steps, and then is not worth watching for a zigzag.
+const DIRECT_STEPS: usize = 32;
 
 pub struct Reducers<'a, T> {
     pub order: &'a Order,
@@ -62,38 +66,63 @@ impl<'a, T: Word> Reducers<'a, T> {
 
     /// Reduces both sides of a relation, by whole multiples. False if nothing is left.
     pub fn reduce(&self, vector: &mut [T], side: &mut Vec<T>, budget: &mut Budget, watch: &Watch) -> Attempt<bool> {
-        while self.orient(vector)? {
-            if !self.reduce_side(vector, true, side, budget, watch)?
-                && !self.reduce_side(vector, false, side, budget, watch)?
+        for _ in 0..DIRECT_STEPS {
+            if !self.orient(vector)? {
+                return Ok(false);
+            }
+            if self.reduce_side(vector, true, side, budget, watch)?.is_none()
+                && self.reduce_side(vector, false, side, budget, watch)?.is_none()
             {
                 return Ok(true);
             }
         }
-        Ok(false)
+        self.settle(vector, &[true, false], side, budget, watch)?;
+        self.orient(vector)
     }
 
-    /// One step on the leading or the trailing side. False if none applies.
+    /// Reduces the given sides to the end, and crosses a zigzag at once.
+    pub fn settle(
+        &self,
+        vector: &mut [T],
+        sides: &[bool],
+        side: &mut Vec<T>,
+        budget: &mut Budget,
+        watch: &Watch,
+    ) -> Attempt<()> {
+        let mut zigzag = Zigzag::new(vector);
+        'steps: loop {
+            for leading in sides {
+                if let Some(index) = self.reduce_side(vector, *leading, side, budget, watch)? {
+                    zigzag.follow(vector, &self.moves[index][..self.order.active], *leading)?;
+                    continue 'steps;
+                }
+            }
+            return Ok(());
+        }
+    }
+
+    /// One step on the positive or the negative side. Gives the move that it took.
     #[inline]
-    pub fn reduce_side(
+    fn reduce_side(
         &self,
         vector: &mut [T],
         leading: bool,
         side: &mut Vec<T>,
         budget: &mut Budget,
         watch: &Watch,
-    ) -> Attempt<bool> {
+    ) -> Attempt<Option<usize>> {
         watch.poll()?;
         side.clear();
         for entry in &vector[..self.order.active] {
             side.push(if leading { entry.clone() } else { entry.negated()? }.max(T::ZERO));
         }
-        let Some(index) = self.divisor_of(side, budget)? else { return Ok(false) };
+        let Some(index) = self.divisor_of(side, budget)? else { return Ok(None) };
         let times = self.multiplicity(index, side);
         let times = if leading { times.negated()? } else { times };
         for (entry, change) in vector.iter_mut().zip(&self.moves[index]) {
             *entry = entry.plus_times(&times, change)?;
         }
-        Ok(true)
+        Ok(Some(index))
     }
 
     /// A move that retired another by subtracting `step` may be one of a long arithmetic progression,

@@ -95,6 +95,9 @@ fn proper_factor(n: &Int, watch: &Watch) -> Attempt<Int> {
     if let Some(small) = (2..1000).map(Int::Small).find(|factor| n.modulo(factor).is_zero()) {
         return Ok(small);
     }
+    if let Some(root) = Some(n.isqrt()).filter(|root| root * root == *n) {
+        return Ok(root);
+    }
     let mut shift = 0;
     loop {
         shift += 1;

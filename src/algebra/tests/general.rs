@@ -319,3 +319,20 @@ proptest! {
         }
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn zigzags_are_crossed_exactly(least in 1000i64..6000, offsets in prop::collection::btree_set(1i64..12, 3..6)) {
+        let numerical: Vec<Vector> = [0].iter().chain(&offsets).map(|offset| vec![least + offset]).collect();
+        let curve: Vec<Vector> = [0, least].iter().chain(&offsets).map(|y| vec![least - y, *y]).collect();
+        for generators in [numerical, curve] {
+            let (watch, [_, listed, lattice]) = (Watch::unlimited(), every_method(&ring(&generators)));
+            let answers = |ring: &Ring| {
+                (ring.length(&watch).unwrap(), ring.hilbert_polynomial(&watch).unwrap(), ring.ideal(&watch).unwrap().len(), ring.genus(&watch).ok())
+            };
+            prop_assert_eq!(answers(&listed), answers(&lattice));
+        }
+    }
+}
