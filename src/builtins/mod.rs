@@ -3,6 +3,7 @@
 pub mod arguments;
 mod collections;
 mod combinations;
+mod folds;
 mod help;
 mod language;
 mod making;
@@ -14,8 +15,8 @@ mod properties;
 mod reducers;
 mod sweep;
 
+pub use folds::list_of;
 pub use help::help;
-pub use reducers::list_of;
 
 use crate::eval::comprehension::Items;
 use crate::eval::{Flow, Machine, Value};

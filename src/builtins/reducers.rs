@@ -1,22 +1,7 @@
 //! The built-ins that fold a sequence into one value. They use all threads when the work is worth it.
 
-use std::cmp::Ordering;
-
-use indexmap::IndexMap;
-
 use super::Body::Reduce;
-use super::arguments::{blame, expected};
-use super::collections::sort_by;
-use super::{Builtin, Topic};
-use crate::algebra::number::{Int, gcd};
-use crate::diagnostic::Code;
-use crate::eval::arithmetic::apply;
-use crate::eval::compare::{Key, key, order};
-use crate::eval::comprehension::{Items, Reducer};
-use crate::eval::sequence::{check_room_for, known_length};
-use crate::eval::value::List;
-use crate::eval::{Flow, Machine, Value};
-use crate::syntax::tree::Operator;
+use super::{Builtin, Topic, folds};
 
 pub const TOPIC: Topic = Topic {
     title: "Reducing a sequence",
@@ -27,7 +12,7 @@ pub const TOPIC: Topic = Topic {
             help: "The number of items of a sequence, characters of a string or fields of a record.",
             also: &["size", "cardinality", "nops"],
             example: "len basis curve(1, 3, 4)\n#> 5",
-            body: Reduce(len),
+            body: Reduce(folds::len),
         },
         Builtin {
             name: "count",
@@ -35,7 +20,7 @@ pub const TOPIC: Topic = Topic {
             help: "How many of the Booleans are true.",
             also: &["number"],
             example: "count(is_prime n for n in 1..100)\n#> 25",
-            body: Reduce(|items, machine| Ok(Int::from(items.reduce(Count::<true>(0), machine)?.0).into())),
+            body: Reduce(folds::count),
         },
         Builtin {
             name: "sum",
@@ -43,7 +28,7 @@ pub const TOPIC: Topic = Topic {
             help: "The sum of a sequence of numbers.",
             also: &["add", "total"],
             example: "sum(1 / n for n in 1..4)\n#> 25/12",
-            body: Reduce(sum),
+            body: Reduce(folds::sum),
         },
         Builtin {
             name: "product",
@@ -51,9 +36,7 @@ pub const TOPIC: Topic = Topic {
             help: "The product of a sequence of numbers or of monomials.",
             also: &["prod"],
             example: "product parameters curve(1, 3, 4)\n#> x^4 y^4",
-            body: Reduce(|items, machine| {
-                Ok(items.reduce(Product { total: Value::Small(1), deferred: None }, machine)?.total)
-            }),
+            body: Reduce(folds::product),
         },
         Builtin {
             name: "min",
@@ -61,7 +44,7 @@ pub const TOPIC: Topic = Topic {
             help: "The least item of a sequence, or of the arguments. Tuples compare lexicographically.",
             also: &["minimum", "smallest"],
             example: "min(3, 1, 2)\n#> 1",
-            body: Reduce(|items, machine| extreme(Ordering::Less, items, machine)),
+            body: Reduce(folds::min),
         },
         Builtin {
             name: "max",
@@ -69,7 +52,7 @@ pub const TOPIC: Topic = Topic {
             help: "The greatest item of a sequence, or of the arguments. A tuple carries along where it was found.",
             also: &["maximum", "largest", "argmax"],
             example: "max((length curve(l, m, 8), l, m) for (l, m) in subsets(1..7, 2))\n#> (13, 3, 7)",
-            body: Reduce(|items, machine| extreme(Ordering::Greater, items, machine)),
+            body: Reduce(folds::max),
         },
         Builtin {
             name: "any",
@@ -77,9 +60,7 @@ pub const TOPIC: Topic = Topic {
             help: "Whether some Boolean is true. It stops at the first that is.",
             also: &["exists", "ForAny"],
             example: "any(not cm R for R in curves(4, 3))\n#> true",
-            body: Reduce(|items, machine| {
-                Ok(items.reduce(Search { wanted: true, is_found: false }, machine)?.is_found.into())
-            }),
+            body: Reduce(folds::any),
         },
         Builtin {
             name: "all",
@@ -87,9 +68,7 @@ pub const TOPIC: Topic = Topic {
             help: "Whether every Boolean is true. It stops at the first that is not.",
             also: &["forall", "every"],
             example: "all(length R >= multiplicity R for R in curves(9, 3))\n#> true",
-            body: Reduce(|items, machine| {
-                Ok((!items.reduce(Search { wanted: false, is_found: false }, machine)?.is_found).into())
-            }),
+            body: Reduce(folds::all),
         },
         Builtin {
             name: "first",
@@ -97,7 +76,7 @@ pub const TOPIC: Topic = Topic {
             help: "The first item, after which nothing more is computed. An error if there is none.",
             also: &["find", "head"],
             example: "first(R for n in 3..1000 for R in curves(n, 3) if not cm R)\n#> k[x^4, x^3 y, x y^3, y^4]",
-            body: Reduce(|items, machine| items.reduce(First(None), machine)?.0.ok_or_else(|| empty("first item"))),
+            body: Reduce(folds::first),
         },
         Builtin {
             name: "tally",
@@ -105,7 +84,7 @@ pub const TOPIC: Topic = Topic {
             help: "A table of each distinct `value` and its `count`, sorted by value if the values have an order.",
             also: &["Counter", "Collected", "histogram", "frequencies"],
             example: "tally(cm R for R in curves(5, 3))\n#> value  count\n#> -----  -----\n#> false      1\n#> true       5",
-            body: Reduce(tally),
+            body: Reduce(folds::tally),
         },
         Builtin {
             name: "list",
@@ -113,7 +92,7 @@ pub const TOPIC: Topic = Topic {
             help: "The items of a range, a stream or a tuple, as a list.",
             also: &["toList", "collect"],
             example: "list(1..10 by 3)\n#> [1, 4, 7, 10]",
-            body: Reduce(list_of),
+            body: Reduce(folds::list_of),
         },
         Builtin {
             name: "unique",
@@ -121,9 +100,7 @@ pub const TOPIC: Topic = Topic {
             help: "The distinct items, in the order in which they first appear.",
             also: &["set", "distinct", "DuplicateFreeList"],
             example: "unique [3, 1, 3, 2]\n#> [3, 1, 2]",
-            body: Reduce(|items, machine| {
-                Ok(Value::list(items.reduce(Tally::default(), machine)?.0.into_values().map(|(value, _)| value)))
-            }),
+            body: Reduce(folds::unique),
         },
         Builtin {
             name: "gcd",
@@ -131,7 +108,7 @@ pub const TOPIC: Topic = Topic {
             help: "The greatest common divisor of the arguments, or of a sequence.",
             also: &["hcf"],
             example: "gcd(12, 18, 8)\n#> 2",
-            body: Reduce(|items, machine| Ok(items.reduce(Common::<false>(Int::ZERO), machine)?.0.into())),
+            body: Reduce(folds::gcd),
         },
         Builtin {
             name: "lcm",
@@ -139,304 +116,7 @@ pub const TOPIC: Topic = Topic {
             help: "The least common multiple of the arguments, or of a sequence.",
             also: &[],
             example: "lcm(1..10)\n#> 2520",
-            body: Reduce(|items, machine| Ok(items.reduce(Common::<true>(Int::ONE), machine)?.0.into())),
+            body: Reduce(folds::lcm),
         },
     ],
 };
-
-fn empty(what: &str) -> crate::eval::Signal {
-    Code::BadValue.error(format!("the sequence is empty, so it has no {what}")).labelled("no items").into()
-}
-
-#[inline(always)]
-fn truth(item: Value) -> Flow<bool> {
-    let refuse = || {
-        expected("a Boolean", &item)
-            .map(|failure| failure.hint("`count`, `any` and `all` take conditions; `len` counts items"))
-    };
-    let truth = item.as_bool().ok_or_else(refuse);
-    item.discard();
-    truth
-}
-
-struct Count<const ONLY_TRUE: bool>(u64);
-
-impl<const ONLY_TRUE: bool> Reducer for Count<ONLY_TRUE> {
-    fn fresh(&self) -> Self {
-        Count(0)
-    }
-
-    #[inline(always)]
-    fn take(&mut self, item: Value, _: &mut Machine) -> Flow<bool> {
-        self.0 += u64::from(!ONLY_TRUE || truth(item)?);
-        Ok(true)
-    }
-
-    fn merge(&mut self, later: Self, _: &mut Machine) -> Flow<()> {
-        self.0 += later.0;
-        Ok(())
-    }
-}
-
-fn len(items: Items, machine: &mut Machine) -> Flow<Value> {
-    Ok(match items {
-        Items::Of(value) if let Some(text) = value.as_text() => text.chars().count().into(),
-        Items::Of(Value::Record(record)) => record.names.len().into(),
-        Items::Of(value) if let Some(length) = known_length(value, machine)? => length.into(),
-        _ => Int::from(items.reduce(Count::<false>(0), machine)?.0).into(),
-    })
-}
-
-fn sum(items: Items, machine: &mut Machine) -> Flow<Value> {
-    let Items::Of(Value::Range(range)) = items else { return items.reduce(Sum::default(), machine)?.total(machine) };
-    let length = range.length();
-    machine.integer(((&range.first + range.at(&(&length - 1))) * length).half())
-}
-
-/// Words are added apart from the rest. It would take 2^64 of them to overflow.
-#[derive(Default)]
-struct Sum {
-    words: i128,
-    rest: Option<Value>,
-}
-
-impl Sum {
-    fn add(&mut self, item: Value, machine: &mut Machine) -> Flow<()> {
-        if !item.is_number() {
-            let hint = if item.as_bool().is_some() {
-                "`count` counts true values"
-            } else {
-                "`sum` adds numbers; `join` joins strings"
-            };
-            return Err(expected("a number", &item).map(|failure| failure.hint(hint)));
-        }
-        self.rest = Some(apply(Operator::Add, self.rest.clone().unwrap_or(Value::Small(0)), item, machine)?);
-        Ok(())
-    }
-
-    fn total(self, machine: &mut Machine) -> Flow<Value> {
-        apply(Operator::Add, Int::from(self.words).into(), self.rest.unwrap_or(Value::Small(0)), machine)
-    }
-}
-
-impl Reducer for Sum {
-    fn fresh(&self) -> Self {
-        Sum::default()
-    }
-
-    #[inline(always)]
-    fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool> {
-        if let Value::Small(word) = item {
-            self.words += i128::from(word);
-            item.discard();
-        } else {
-            self.add(item, machine)?;
-        }
-        Ok(true)
-    }
-
-    fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {
-        later.rest.map_or(Ok(()), |rest| self.add(rest, machine))?;
-        self.words += later.words;
-        Ok(())
-    }
-}
-
-/// Later pieces only gather their factors, so that a product fails where it would on one thread.
-struct Product {
-    total: Value,
-    deferred: Option<Vec<Value>>,
-}
-
-impl Reducer for Product {
-    fn fresh(&self) -> Self {
-        Product { total: Value::Small(1), deferred: Some(vec![]) }
-    }
-
-    fn backlog(&self) -> usize {
-        self.deferred.as_ref().map_or(0, Vec::len)
-    }
-
-    fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool> {
-        match &mut self.deferred {
-            _ if !item.is_number() && item.as_monomial().is_none() => {
-                return Err(expected("a number or a monomial", &item));
-            }
-            Some(factors) => machine.watch.push(factors, item)?,
-            None => self.total = apply(Operator::Multiply, self.total.clone(), item, machine)?,
-        }
-        Ok(true)
-    }
-
-    fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {
-        let before = self.total.clone();
-        let outcome = later.deferred.into_iter().flatten().try_for_each(|factor| self.take(factor, machine).map(drop));
-        outcome.inspect_err(|_| self.total = before)
-    }
-}
-
-struct Extreme {
-    wanted: Ordering,
-    best: Option<Value>,
-    /// In a later piece: the rows that were best for a while. One thread would have compared them with
-    /// the best before the piece, and failed on a tie that only values without an order could break.
-    former: Option<Vec<Value>>,
-}
-
-impl Reducer for Extreme {
-    fn fresh(&self) -> Self {
-        Extreme { wanted: self.wanted, best: None, former: Some(vec![]) }
-    }
-
-    fn backlog(&self) -> usize {
-        self.former.as_ref().map_or(0, Vec::len)
-    }
-
-    #[inline]
-    fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool> {
-        if self.best.as_ref().map_or(Ok(self.wanted), |best| order(&item, best, machine))? == self.wanted {
-            let beaten = self.best.replace(item).filter(|beaten| beaten.depth() > 0);
-            self.former.iter_mut().zip(beaten).try_for_each(|(former, beaten)| machine.watch.push(former, beaten))?;
-        }
-        Ok(true)
-    }
-
-    fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {
-        let before = self.best.clone();
-        let mut candidates = later.former.into_iter().flatten().chain(later.best);
-        candidates.try_for_each(|item| self.take(item, machine).map(drop)).inspect_err(|_| self.best = before)
-    }
-}
-
-fn extreme(wanted: Ordering, items: Items, machine: &mut Machine) -> Flow<Value> {
-    let best = items.reduce(Extreme { wanted, best: None, former: None }, machine)?.best;
-    best.ok_or_else(|| empty(if wanted.is_lt() { "least item" } else { "greatest item" }))
-}
-
-struct Search {
-    wanted: bool,
-    is_found: bool,
-}
-
-impl Reducer for Search {
-    fn fresh(&self) -> Self {
-        Search { wanted: self.wanted, is_found: false }
-    }
-
-    #[inline(always)]
-    fn take(&mut self, item: Value, _: &mut Machine) -> Flow<bool> {
-        self.is_found = truth(item)? == self.wanted;
-        Ok(!self.is_found)
-    }
-
-    fn merge(&mut self, later: Self, _: &mut Machine) -> Flow<()> {
-        self.is_found |= later.is_found;
-        Ok(())
-    }
-}
-
-struct First(Option<Value>);
-
-impl Reducer for First {
-    fn fresh(&self) -> Self {
-        First(None)
-    }
-
-    fn take(&mut self, item: Value, _: &mut Machine) -> Flow<bool> {
-        self.0 = Some(item);
-        Ok(false)
-    }
-
-    fn merge(&mut self, later: Self, _: &mut Machine) -> Flow<()> {
-        self.0 = self.0.take().or(later.0);
-        Ok(())
-    }
-}
-
-#[derive(Default)]
-struct Tally(IndexMap<Key, (Value, u64)>);
-
-impl Tally {
-    fn add(&mut self, key: Key, (value, count): (Value, u64), machine: &Machine) -> Flow<()> {
-        if self.0.len() == self.0.capacity() {
-            machine.watch.reserve_items::<(Key, [Value; 3])>(self.0.len() as u64)?;
-        }
-        self.0.entry(key).or_insert((value, 0)).1 += count;
-        Ok(())
-    }
-}
-
-impl Reducer for Tally {
-    fn fresh(&self) -> Self {
-        Tally::default()
-    }
-
-    fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool> {
-        self.add(key(&item, machine)?, (item, 1), machine).map(|()| true)
-    }
-
-    fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {
-        later.0.into_iter().try_for_each(|(key, entry)| self.add(key, entry, machine))
-    }
-}
-
-fn tally(items: Items, machine: &mut Machine) -> Flow<Value> {
-    let entries: Vec<_> = items.reduce(Tally::default(), machine)?.0.into_values().collect();
-    let entries = match sort_by(&entries, &mut |a, b| order(&a.0, &b.0, machine)) {
-        Err(signal) if signal.0.as_ref().is_some_and(|failure| failure.code == Code::Type) => entries,
-        sorted => sorted?,
-    };
-    let row = |(value, count)| Value::record([("value", value), ("count", Int::from(count).into())]);
-    machine.within_nesting(Value::list(entries.into_iter().map(row)))
-}
-
-impl Reducer for List {
-    fn fresh(&self) -> Self {
-        List::new(vec![])
-    }
-
-    #[inline]
-    fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool> {
-        self.push(item, &machine.watch)?;
-        Ok(true)
-    }
-
-    fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {
-        Ok(self.append(&later, &machine.watch)?)
-    }
-}
-
-pub fn list_of(items: Items, machine: &mut Machine) -> Flow<Value> {
-    match items {
-        Items::Of(Value::List(list) | Value::Tuple(list)) => return Ok(Value::List(list.clone())),
-        Items::Of(value) => check_room_for(value, machine).map_err(blame(0))?,
-        _ => {}
-    }
-    let list = items.reduce(List::new(vec![]), machine)?;
-    machine.finish_list(list)
-}
-
-/// The least common multiple, or else the greatest common divisor.
-struct Common<const MULTIPLE: bool>(Int);
-
-impl<const MULTIPLE: bool> Reducer for Common<MULTIPLE> {
-    fn fresh(&self) -> Self {
-        Common(Int::Small(MULTIPLE.into()))
-    }
-
-    fn take(&mut self, item: Value, machine: &mut Machine) -> Flow<bool> {
-        let number = item.as_int().ok_or_else(|| expected("an integer", &item))?;
-        let divisor = match (&self.0, &number) {
-            (Int::Small(a), Int::Small(b)) => num_integer::gcd(a.unsigned_abs(), b.unsigned_abs()).into(),
-            _ => gcd(&self.0, &number, &machine.watch)?,
-        };
-        let common = if MULTIPLE && !divisor.is_zero() { &self.0 * number.abs().div_floor(&divisor) } else { divisor };
-        machine.check_bits(common.bits())?;
-        self.0 = common;
-        Ok(true)
-    }
-
-    fn merge(&mut self, later: Self, machine: &mut Machine) -> Flow<()> {
-        self.take(later.0.into(), machine).map(drop)
-    }
-}
