@@ -87,6 +87,7 @@ struct Mark {
 pub(super) struct Pace {
     loops: u64,
     start: Duration,
+    last_look: Duration,
     /// The window runs from the first to the last. The middle one begins the next window.
     marks: [Mark; 3],
 }
@@ -94,8 +95,11 @@ pub(super) struct Pace {
 impl Pace {
     pub fn follow(&mut self, progress: &Progress, time: Duration) {
         let (loops, done) = (progress.loops.load(Relaxed), progress.done.load(Relaxed));
+        let last_look = std::mem::replace(&mut self.last_look, time);
         if loops != self.loops {
-            *self = Pace { loops, start: time, marks: [Mark { time, done: 0 }; 3] };
+            // Items that are done already took their time since the last look.
+            let start = if done > 0 { last_look } else { time };
+            *self = Pace { loops, start, last_look: time, marks: [Mark { time: start, done: 0 }; 3] };
         }
         let ([first, middle, last], now) = (self.marks, Mark { time, done });
         if done > last.done {
@@ -143,5 +147,7 @@ mod tests {
         progress.begin(None);
         assert_eq!(text_at(71, 0), "");
         assert_eq!(text_at(73, 5), ", 2.5/s, 40s left");
+        progress.begin(None);
+        assert_eq!(text_at(75, 5), ", 2.5/s, 40s left");
     }
 }
