@@ -19,6 +19,7 @@ mod repl;
 mod suggest;
 mod syntax;
 mod terminal;
+mod words;
 
 pub use cli::main;
 pub use library::{Error, Ring};

@@ -86,14 +86,9 @@ pub fn help(topic: &str) -> Result<String, Failure> {
 }
 
 fn wrapped(text: &str) -> String {
-    let mut lines = vec![" ".to_owned()];
-    for word in text.split(' ') {
-        match lines.last_mut().filter(|line| line.chars().count() + word.chars().count() < WIDTH) {
-            Some(line) => *line += &format!(" {word}"),
-            None => lines.push(format!("  {word}")),
-        }
-    }
-    lines.join("\n")
+    const INDENT: &str = "  ";
+    let lines = crate::words::wrapped(text.split(' '), |line| INDENT.len() + line.chars().count() <= WIDTH);
+    format!("{INDENT}{}", lines.join(&format!("\n{INDENT}")))
 }
 
 fn overview() -> String {

@@ -16,7 +16,3 @@ pub use ledger::{Ledger, Plan, UnitFiles};
 pub use results::Results;
 pub use shard::Shard;
 pub use units::run;
-
-fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

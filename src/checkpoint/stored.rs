@@ -5,7 +5,6 @@ use std::path::Path;
 
 use serde_json::{Value as Json, json};
 
-use super::counted;
 use super::decode::{Decoder, each, string, unreadable};
 use super::encode::Encoder;
 use super::fingerprint::{Files, Fingerprint, mismatch, text_pairs};
@@ -13,6 +12,7 @@ use super::journal::{journals_in, records};
 use crate::diagnostic::Code;
 use crate::eval::{Flow, Machine, Value};
 use crate::terminal;
+use crate::words::counted;
 
 const FORMAT: u64 = 1;
 

@@ -5,13 +5,14 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::journal::Journal;
 use super::stored::{Header, Stored, Unit};
-use super::{Ledger, Results, Shard, UnitFiles, counted};
+use super::{Ledger, Results, Shard, UnitFiles};
 use crate::diagnostic::Code;
 use crate::eval::comprehension::{Comprehension, Frame, Reducer, reduce_cursor};
 use crate::eval::sequence::Cursor;
 use crate::eval::value::List;
 use crate::eval::{Flow, Machine, Signal, Value};
 use crate::terminal;
+use crate::words::counted;
 
 /// `items` are those of the first `for`, and making them runs no script code.
 pub fn run(comprehension: &Comprehension, items: Cursor, ledger: &Ledger, machine: &mut Machine) -> Flow<List> {
@@ -43,7 +44,7 @@ pub fn run(comprehension: &Comprehension, items: Cursor, ledger: &Ledger, machin
     outcome.and(journal.sync().map_err(|error| sweep.cannot_store(error)))?;
 
     if shard.is_some() && is_unfinished.load(Relaxed) {
-        let (units, threads) = (counted(units.computed, "unit"), machine.runtime.settings.limits.threads as u64);
+        let (units, threads) = (counted(units.computed, "unit"), machine.runtime.settings.limits.threads);
         return Err(ledger.end_shard(format!("computed {units} of sweep {number} on {}", counted(threads, "thread"))));
     }
     units.replay(units.next..u64::MAX, machine)?;

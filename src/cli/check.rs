@@ -13,6 +13,7 @@ use crate::eval::{Session, Settings};
 use crate::files::replace;
 use crate::syntax::{Source, Span, decode, read_bytes};
 use crate::terminal::tell;
+use crate::words::counted;
 
 /// How many lines of each side a difference shows.
 const LINES_SHOWN: usize = 12;
@@ -84,7 +85,7 @@ fn check_file(path: &Path, update: bool, session: &mut Session, capture: &Captur
         return Err(failures);
     }
     if changed.is_empty() {
-        return Ok(format!("ok, {count} {} confirmed", if count == 1 { "output" } else { "outputs" }));
+        return Ok(format!("ok, {} confirmed", counted(count, "output")));
     }
     let changes: Vec<_> = changed.into_iter().map(|entry| (entry.record, entry.output)).collect();
     let refuse = |reason: &str| vec![Code::File.error(format!("{name} is left as it is: {reason}"))];

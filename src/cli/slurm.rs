@@ -9,8 +9,9 @@ use clap::{CommandFactory, ValueEnum};
 
 use super::options::{Arguments, Options};
 use crate::checkpoint::Plan;
-use crate::diagnostic::{Code, Failure};
+use crate::diagnostic::{Code, Failure, write_error};
 use crate::eval::Session;
+use crate::words::counted;
 
 #[derive(clap::Args)]
 pub struct Request {
@@ -38,6 +39,9 @@ const NOT_INHERITED: [&str; 2] = ["SLURM_CPUS_PER_TASK", "SLURM_MEM_PER_NODE"];
 
 /// Moves the options of `sgring slurm` that are not its own behind a `--`, so that they may stand anywhere.
 pub fn with_sbatch_options_last(words: Vec<OsString>) -> Vec<OsString> {
+    if !words.iter().any(|word| word == "slurm") {
+        return words;
+    }
     let mut command = Arguments::command();
     command.build();
     let Some(slurm) = command.find_subcommand("slurm") else { return words };
@@ -181,7 +185,7 @@ fn jobs(request: &Request, options: &Options, rounds: usize) -> Result<Vec<Job>,
             [format!("--job-name={name}-shard")].into_iter().chain(log.clone()).collect(),
             vec![format!("--array=1-{shards}"), shard.clone()],
         ),
-        description: format!("an array of {shards} shard{}", if shards == 1 { "" } else { "s" }),
+        description: format!("an array of {}", counted(shards, "shard")),
     };
     let has_own_output = request.sbatch.iter().any(|word| word.starts_with("-o") || word.starts_with("--out"));
     let gather = Job {
@@ -229,8 +233,5 @@ fn submit(job: &Job, after: Option<&str>) -> Result<String, Failure> {
 }
 
 fn say(text: &str) -> Result<(), Failure> {
-    std::io::stdout().write_all(text.as_bytes()).map_err(|error| match error.kind() {
-        std::io::ErrorKind::BrokenPipe => Code::ClosedPipe.error(error.to_string()),
-        _ => Code::File.error(format!("cannot write the output: {error}")),
-    })
+    std::io::stdout().write_all(text.as_bytes()).map_err(write_error)
 }

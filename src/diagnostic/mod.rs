@@ -117,3 +117,9 @@ impl From<Halt> for Failure {
         algebra::Error::from(halt).into()
     }
 }
+
+/// For standard output.
+pub fn write_error(error: std::io::Error) -> Failure {
+    let code = if error.kind() == std::io::ErrorKind::BrokenPipe { Code::ClosedPipe } else { Code::File };
+    code.error(format!("cannot write the output: {error}")).labelled("while writing this")
+}

@@ -7,6 +7,7 @@ use super::{Flow, Machine, Signal, Value};
 use crate::diagnostic::{Code, Context, Failure};
 use crate::render::brief;
 use crate::syntax::Span;
+use crate::words::counted;
 
 /// It lives as long as the process, so that calls on many threads share no reference count.
 pub struct Definition {
@@ -36,7 +37,7 @@ impl Definition {
 }
 
 pub fn wrong_count(name: &str, (least, most): (usize, usize), given: usize, signature: &str) -> Failure {
-    let plural = |count: usize| if count == 1 { "1 argument".to_owned() } else { format!("{count} arguments") };
+    let plural = |count: usize| counted(count, "argument");
     let wanted = match most {
         _ if least == most => plural(least),
         usize::MAX => format!("at least {}", plural(least)),

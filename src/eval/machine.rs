@@ -12,7 +12,7 @@ use super::{Settings, Value};
 use crate::algebra::number::Int;
 use crate::algebra::{self, Halt, Ring, SmallCurve, Watch};
 use crate::checkpoint::{Ledger, UnitFiles};
-use crate::diagnostic::{Code, Failure};
+use crate::diagnostic::{Code, Failure, write_error};
 use crate::render;
 use crate::syntax::Span;
 
@@ -255,12 +255,13 @@ impl Machine {
         let Output::Stream(stream) = &mut self.output else { return self.print(text.to_owned()) };
         let line_by_line = self.runtime.settings.output_is_terminal;
         let mut write = || writeln!(stream, "{text}").and_then(|()| if line_by_line { stream.flush() } else { Ok(()) });
-        if line_by_line { self.runtime.progress.suspend(write) } else { write() }.map_err(write_error)
+        if line_by_line { self.runtime.progress.suspend(write) } else { write() }
+            .map_err(|error| write_error(error).into())
     }
 
     pub fn flush(&mut self) -> Flow<()> {
         match &mut self.output {
-            Output::Stream(stream) => stream.flush().map_err(write_error),
+            Output::Stream(stream) => stream.flush().map_err(|error| write_error(error).into()),
             Output::Held(lines) => Ok(self.turn.iter().try_for_each(|turn| turn.pass_on(lines, &self.watch))?),
         }
     }
@@ -273,9 +274,4 @@ fn too_many_calls(depth: usize, limit: usize) -> Signal {
         .error(format!("calls are nested too deeply; {reason}"))
         .hint("check that the recursion has a case that ends it, or use a loop")
         .into()
-}
-
-fn write_error(error: std::io::Error) -> Signal {
-    let code = if error.kind() == std::io::ErrorKind::BrokenPipe { Code::ClosedPipe } else { Code::File };
-    code.error(format!("cannot write the output: {error}")).labelled("while writing this").into()
 }

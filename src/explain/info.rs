@@ -126,7 +126,7 @@ fn fact(ring: &Ring, name: &str, watch: &Watch) -> Result<Fact> {
         "genus" => ring.genus(watch)?.into(),
         "cm" => ring.is_cm(watch)?.into(),
         "gorenstein" => has(Property::Gorenstein)?,
-        "buchsbaum" => standard.has(Property::Buchsbaum, watch)?.into(),
+        "buchsbaum" => has(Property::Buchsbaum)?,
         "normal" => has(Property::Normal)?,
         _ => has(Property::Seminormal)?,
     }))

@@ -55,18 +55,7 @@ fn wrapped(paragraph: &str) -> String {
         in_formula ^= character == '$';
         character == ' ' && !in_formula
     });
-    let (mut text, mut column) = (String::new(), 0);
-    for word in words.map(|word| word.replace('$', "")) {
-        let width = word.chars().count();
-        if column > 0 {
-            let fits = column + 1 + width <= WIDTH;
-            text.push(if fits { ' ' } else { '\n' });
-            column = if fits { column + 1 } else { 0 };
-        }
-        text += &word;
-        column += width;
-    }
-    text
+    crate::words::wrapped(words.map(|word| word.replace('$', "")), |line| line.chars().count() <= WIDTH).join("\n")
 }
 
 pub fn raised(ring: &Ring, point: &[Int], power: &Int) -> String {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::{expanded, format_of, read_csv, read_json};
 use crate::diagnostic::{Code, Failure};
 use crate::eval::{Flow, Machine, Signal, Value};
-use crate::syntax::decode;
+use crate::syntax::{decode, with_line_feeds};
 
 type Reader = fn(&DataFile, &mut Machine) -> Flow<Value>;
 
@@ -42,7 +42,7 @@ pub fn load(name: &str, machine: &mut Machine) -> Flow<Value> {
     if let Some(ledger) = machine.runtime.ledger() {
         ledger.note_file(name, &bytes, machine);
     }
-    let mut file = DataFile { name, text: decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n") };
+    let mut file = DataFile { name, text: with_line_feeds(&decode(&bytes).0) };
     check_is_text(&file, &bytes)?;
     if !file.text.ends_with('\n') {
         file.text.push('\n');

@@ -11,6 +11,7 @@ mod save;
 
 pub use atomic::replace;
 pub use cell::{Cell, needs_text_mark};
+pub use decimal::is_digits;
 pub use load::{contents, load};
 pub use save::save;
 
@@ -20,7 +21,7 @@ use crate::diagnostic::{Code, Failure};
 use crate::suggest::closest;
 
 /// `~/` is the home folder, as in a shell.
-fn expanded(name: &str) -> PathBuf {
+pub fn expanded(name: &str) -> PathBuf {
     name.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest))).unwrap_or_else(|| name.into())
 }
 

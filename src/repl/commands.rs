@@ -75,16 +75,9 @@ impl Repl<'_> {
     }
 }
 
-pub fn expand_home(path: &str) -> PathBuf {
-    match (path.strip_prefix("~/"), dirs::home_dir()) {
-        (Some(rest), Some(home)) => home.join(rest),
-        _ => path.into(),
-    }
-}
-
 /// The rest of the line is the path, so quotes are allowed but never needed.
 fn path_in(argument: &str) -> PathBuf {
-    expand_home(argument.trim_matches(['"', '\'', '“', '”']))
+    crate::files::expanded(argument.trim_matches(['"', '\'', '“', '”']))
 }
 
 fn names(repl: &mut Repl, _: &str) -> Outcome {
@@ -122,7 +115,7 @@ fn load(repl: &mut Repl, path: &str) -> Outcome {
 fn save(repl: &mut Repl, path: &str) -> Outcome {
     let path = path_in(path);
     let count = repl.transcript.save(&path, repl.session.settings())?;
-    terminal::tell(&format!("Saved {count} input{} to {}.\n", if count == 1 { "" } else { "s" }, path.display()));
+    terminal::tell(&format!("Saved {} to {}.\n", crate::words::counted(count, "input"), path.display()));
     Ok(())
 }
 

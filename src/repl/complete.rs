@@ -80,7 +80,8 @@ fn value_of<'a>(marks: &[&str], names: &'a Names) -> Option<&'a Value> {
 
 fn paths(typed: &str, written: &str) -> (usize, Vec<Pair>) {
     let (folder, start) = written.split_at(written.rfind(std::path::is_separator).map_or(0, |end| end + 1));
-    let entries = std::fs::read_dir(Path::new(".").join(commands::expand_home(folder))).into_iter().flatten().flatten();
+    let entries =
+        std::fs::read_dir(Path::new(".").join(crate::files::expanded(folder))).into_iter().flatten().flatten();
     let name = |entry: std::fs::DirEntry| {
         Some(entry.file_name().into_string().ok()? + if entry.path().is_dir() { "/" } else { "" })
     };

@@ -14,9 +14,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::highlight::{Paint, highlighted};
 use super::input::{CONTINUATION, PROMPT, Typed};
-use super::keys::{Burst, INDENT, Keys, with_line_feeds};
+use super::keys::{Burst, INDENT, Keys};
 use super::{Names, complete, history, signature};
-use crate::syntax::scan;
+use crate::syntax::{scan, with_line_feeds};
 use crate::terminal::{self, ColorChoice, Style};
 
 const DEEPEST_INDENT: usize = 8;

@@ -13,6 +13,7 @@ use rustyline::{
 
 use super::input::may_take_else;
 use super::tty;
+use crate::syntax::with_line_feeds;
 
 pub const INDENT: &str = "  ";
 /// A longer paste is printed once, not edited in place.
@@ -44,10 +45,6 @@ impl Keys {
     pub fn burst(&self) -> MutexGuard<'_, Burst> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
-}
-
-pub fn with_line_feeds(text: &str) -> String {
-    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 fn character(key: KeyEvent) -> Option<char> {

@@ -9,7 +9,7 @@ use crate::diagnostic::{Code, Failure};
 use crate::eval::{Session, Settings};
 use crate::limits::Limits;
 use crate::syntax::tree::StatementKind;
-use crate::syntax::{Source, Sources, parse};
+use crate::syntax::{Source, Sources, identity, parse};
 
 /// An input, and every file that it read, as they were then.
 struct Entry {
@@ -22,10 +22,6 @@ pub struct Transcript {
     entries: Vec<Entry>,
     /// What `save` wrote, by path. Only these may be written over.
     saved: HashMap<PathBuf, String>,
-}
-
-fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
 pub fn import_statement(path: &Path) -> String {

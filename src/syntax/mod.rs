@@ -13,7 +13,7 @@ pub mod tree;
 pub use decode::decode;
 pub use habits::behind_name as habit_behind_name;
 pub use ring_literal::{plain_name, split_word};
-pub use source::{Source, Sources, Span, read_bytes};
+pub use source::{Source, Sources, Span, identity, read_bytes, with_line_feeds};
 
 use pest::Parser;
 

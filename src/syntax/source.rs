@@ -45,6 +45,15 @@ impl Source {
 #[derive(Clone, Default)]
 pub struct Sources(Vec<Arc<Source>>);
 
+/// The same for every path to one file.
+pub fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
+
+pub fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
 /// Reads a script's bytes, and one more than the limit at most.
 pub fn read_bytes(name: &str, reader: std::io::Result<impl Read>, limits: &Limits) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
@@ -60,7 +69,7 @@ pub fn read_bytes(name: &str, reader: std::io::Result<impl Read>, limits: &Limit
 
 impl Sources {
     pub fn add(&mut self, name: impl Into<String>, path: Option<&Path>, text: &str) -> Arc<Source> {
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let text = with_line_feeds(text);
         let source =
             Arc::new(Source { id: self.0.len() as u32, name: name.into(), path: path.map(Path::to_owned), text });
         self.0.push(source.clone());

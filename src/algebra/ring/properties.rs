@@ -53,7 +53,8 @@ impl Ring {
 
     pub fn defect(&self, property: Property, watch: &Watch) -> Result<Option<Defect>> {
         let ring = self.standard();
-        if ring.has(property, watch)? {
+        // The Buchsbaum test is itself the search for a defect.
+        if property != Property::Buchsbaum && ring.has(property, watch)? {
             return Ok(None);
         }
         let witness = ring.witness(watch)?;

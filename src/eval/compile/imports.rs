@@ -5,16 +5,12 @@ use std::path::{Path, PathBuf};
 use super::Built;
 use crate::limits::Limits;
 use crate::syntax::tree::{Block, StatementKind};
-use crate::syntax::{Source, Sources, Span, parse};
+use crate::syntax::{Source, Sources, Span, identity, parse};
 
 /// Each top-level statement, with the statements that it stands for. A file is imported once.
 pub fn expand(source: &Source, sources: &mut Sources, limits: &Limits) -> Built<Vec<(Span, Block)>> {
     let mut seen = source.path.iter().map(|path| identity(path)).collect();
     expand_file(source, &mut seen, sources, limits)
-}
-
-fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
 fn expand_file(

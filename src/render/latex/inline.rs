@@ -7,6 +7,7 @@ use crate::diagnostic::Code;
 use crate::eval::sequence::collect;
 use crate::eval::value::Object;
 use crate::eval::{Flow, Machine, Value};
+use crate::files::is_digits;
 use crate::render::{brief, inline, objects};
 
 pub enum Inline {
@@ -36,7 +37,6 @@ fn math(value: &Value, machine: &mut Machine) -> Flow<String> {
 /// Text as `decimal` writes it, which is set as a number so that its sign is a minus.
 pub fn is_decimal(value: &Value) -> bool {
     let Value::Text(text) = value else { return false };
-    let is_digits = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     text.strip_prefix('-').unwrap_or(text).splitn(2, '.').all(is_digits)
 }
 

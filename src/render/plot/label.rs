@@ -149,15 +149,3 @@ impl Label {
         hundredths.sum::<i64>() * font_size / 100
     }
 }
-
-/// Breaks a sentence between words, so that each line `fits` if it can.
-pub fn wrapped(sentence: &str, fits: impl Fn(&str) -> bool) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for word in sentence.split(' ') {
-        match lines.last_mut() {
-            Some(line) if fits(&format!("{line} {word}")) => *line += &format!(" {word}"),
-            _ => lines.push(word.to_owned()),
-        }
-    }
-    lines
-}

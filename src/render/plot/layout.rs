@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use super::axis::Axis;
 use super::drawing::{Anchor, Color, Drawing, Item, POINT, Paint, Shape};
-use super::label::{Label, wrapped};
+use super::label::Label;
 use super::paint::{self, BLACK, FAINT, GREY, MOST_MARKS_ON_A_LINE};
 use super::scene::{CELL, CHART, Figure, Layer, MOST_SHAPES, Mark, Place, Scene, Surface};
+use crate::words::wrapped;
 
 /// LaTeX's article class has lines of 345 points.
 const PAGE_WIDTH: i64 = 340 * POINT;
@@ -259,7 +260,7 @@ impl<'a> Page<'a> {
     fn notes(&mut self, size: &mut Place) {
         let room = size[0].max(PAGE_WIDTH * 3 / 4) - MARGIN;
         for note in std::mem::take(&mut self.notes) {
-            for line in wrapped(&note, |line| Label::text(line).printed_width(FONT) <= room) {
+            for line in wrapped(note.split(' '), |line| Label::text(line).printed_width(FONT) <= room) {
                 let label = Label::text(&line);
                 *size = [size[0].max(MARGIN + label.printed_width(FONT)), size[1] + FONT + 3 * POINT];
                 self.write([MARGIN, size[1] - POINT], Anchor::Start, FONT, GREY, &label);

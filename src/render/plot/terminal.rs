@@ -4,8 +4,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Plot;
 use super::axis::Axis;
-use super::label::wrapped;
 use super::scene::{CELL, Figure, Place, Scene, Surface};
+use crate::words::wrapped;
 
 /// Where no screen is known, text wraps at this width and wider grids lose the spaces between their cells.
 const USUAL_WIDTH: usize = 100;
@@ -50,7 +50,7 @@ pub fn terminal(plot: &Plot, screen: Option<usize>) -> String {
         lines.insert(0, scene.title.plain());
     }
     lines.extend(legend(scene, width));
-    lines.extend(notes.iter().flat_map(|note| wrapped(note, |line| line.width() <= width)));
+    lines.extend(notes.iter().flat_map(|note| wrapped(note.split(' '), |line| line.width() <= width)));
     lines.iter().map(|line| line.trim_end()).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
